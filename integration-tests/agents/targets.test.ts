@@ -42,6 +42,20 @@ test('targets are listed to readers, make no revision, and follow the secret thr
   expect((await owner.api.secrets.update({ ...place, key: 'MOVED', targets: [] })).targets).toEqual([]);
 });
 
+test('of two edits that began from the same targets or version, the second is refused whole', async () => {
+  const { place, listed } = await newSecret();
+  const update = (input) => outcomeOf(owner.api.secrets.update({ ...place, ...input }));
+  const racers = [5433, 5434].map((port) => update({ targets: [loopback, { ...loopback, port }], base_targets: [] }));
+  expect((await Promise.all(racers)).toSorted()).toEqual(['ok', 'revision.conflict']);
+
+  expect(await update({ value: 'lost', targets: [], base_targets: [loopback] })).toBe('revision.conflict');
+  expect(await update({ value: 'second', base_version: 1 })).toBe('ok');
+  expect(await update({ value: 'lost', targets: [], base_version: 1 })).toBe('revision.conflict');
+  expect(await owner.api.secrets.read(place)).toMatchObject({ value: 'second', version: 2 });
+  expect(await listed()).toHaveLength(2);
+  expect(await update({ targets: [], base_targets: await listed() })).toBe('ok');
+});
+
 test('neither a developer nor a key without the admin scope can add or remove a target', async () => {
   const { project, bind, listed } = await newSecret();
   await bind(owner, [loopback]);

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { allows, type EnvironmentPermit } from '../access/authorise.ts';
 import { auditEvent } from '../audit/audit-event.ts';
 import type { Call } from '../rpc/call.ts';
+import { ApiError } from '../rpc/errors.ts';
 import { listOf } from '../rpc/fields.ts';
 import { aliasOf, type SecretPlace } from '../secrets/alias.ts';
 import { Secret } from '../secrets/entities.ts';
@@ -15,6 +16,10 @@ const MAX_TARGETS = 20;
 
 export const targetList = listOf(boundTarget, MAX_TARGETS).describe(
   'Replaces all the places that the secret may be sent to. It takes a lead, and a private or loopback address an admin.',
+);
+
+export const baseTargets = listOf(boundTarget, MAX_TARGETS).describe(
+  "Refuse with `revision.conflict` unless the secret's targets are still these, as they were listed.",
 );
 
 export const targetsChanged = auditEvent('secret.targets.changed', {
@@ -37,6 +42,19 @@ export async function surveyTargets(call: Call, place: SecretPlace, targets: Bou
     .filter((target, index) => targets.findIndex((other) => isDeepStrictEqual(other, target)) === index)
     .map(async (target) => ({ target, reach: await classifyTarget(target).catch(keepRefusal) }));
   return { permit, wanted: await Promise.all(wanted) };
+}
+
+/** Targets make no revision, so a caller who edits the list names the one that it began from. */
+export async function requireBaseTargets(
+  { em }: Call,
+  { id, key }: { id: string; key: string },
+  base: BoundTarget[] | undefined,
+): Promise<void> {
+  if (!base) return;
+  const { bindings } = await em.findOneOrFail(Secret, id, { refresh: true });
+  const current = bindings.map(({ target }) => target);
+  if (isDeepStrictEqual(current, base)) return;
+  throw new ApiError('revision.conflict', `The targets of ${key} have changed since you read them.`, { keys: [key] });
 }
 
 /**

@@ -1,7 +1,7 @@
 import { query } from '../db/database.ts';
 import { ApiError } from '../rpc/errors.ts';
 import { counter } from '../rpc/fields.ts';
-import type { Editor } from './environment-editor.ts';
+import type { Current, Editor } from './environment-editor.ts';
 import { nameKeys } from './past-environment.ts';
 
 export const baseRevision = counter
@@ -21,4 +21,13 @@ export async function requireBase({ call, permit, revision }: Editor, base: numb
   const keys = changed.map(({ key }) => key);
   const since = keys.length > 0 ? ` Changed since: ${nameKeys(keys)}.` : '';
   throw new ApiError('revision.conflict', `The environment is at revision ${revision}, not ${base}.${since}`, { keys });
+}
+
+export const baseVersion = counter
+  .optional()
+  .describe('Refuse with `revision.conflict` unless the secret is at this version.');
+
+export function requireBaseVersion({ key, version }: Current, base: number | undefined): void {
+  if (base === undefined || base === version) return;
+  throw new ApiError('revision.conflict', `${key} is at version ${version}, not ${base}.`, { keys: [key] });
 }

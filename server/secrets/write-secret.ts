@@ -1,9 +1,17 @@
 import { z } from 'zod';
-import { bindTargets, surveyTargets, targetList, targetsChanged } from '../agents/bind-targets.ts';
+import {
+  baseTargets,
+  bindTargets,
+  requireBaseTargets,
+  surveyTargets,
+  targetList,
+  targetsChanged,
+} from '../agents/bind-targets.ts';
 import { auditEvent } from '../audit/audit-event.ts';
 import { DAY_S, isoOrNull, secondsAfter } from '../clock.ts';
 import { atSecret, secretKey, secretValue, text, VALUE_BYTES_CEILING } from '../rpc/fields.ts';
 import { procedure } from '../rpc/procedure.ts';
+import { baseVersion, requireBaseVersion } from './base-revision.ts';
 import { commitEdits } from './commit-edits.ts';
 import { changeSecret, secretDeleted, secretUpdated, trashSecret } from './edit-secret.ts';
 import { Secret } from './entities.ts';
@@ -91,6 +99,8 @@ export const updateSecret = procedure({
     value: secretValue.optional(),
     description: description.nullable().optional(),
     targets: targetList.optional(),
+    base_targets: baseTargets.optional(),
+    base_version: baseVersion,
   }),
   output: writtenSchema,
   example: { ...example, new_key: 'PRIMARY_DATABASE_URL' },
@@ -98,7 +108,10 @@ export const updateSecret = procedure({
   .prepare(async (call) => call.input.targets && surveyTargets(call, call.input, call.input.targets))
   .mutation(async (call, survey) => {
     const editor = await openEditor(call, call.permit);
-    const written = await changeSecret(editor, await requireSecret(editor, call.input.key), call.input);
+    const secret = await requireSecret(editor, call.input.key);
+    requireBaseVersion(secret, call.input.base_version);
+    await requireBaseTargets(call, secret, call.input.base_targets);
+    const written = await changeSecret(editor, secret, call.input);
     if (!survey) return written;
     await bindTargets(call, survey, written);
     return showWritten(editor, written.key);
