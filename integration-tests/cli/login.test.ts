@@ -131,11 +131,21 @@ test('init creates a project only for an admin who agrees, and its file holds fo
   expect((await cli.run(['init', '-p', project, '--yes'], { env })).stderr).toContain('ask an admin');
   expect((await cli.run(['init', '-p', project])).stderr).toContain('--yes');
   await cli.ok(['init', '-p', project, '-e', 'staging', '--yes']);
-  expect(JSON.parse(cli.read('.keyloft.json'))).toEqual({ url: keyloft.url, project, env: 'staging' });
+  expect(JSON.parse(cli.read('.keyloft.json'))).toEqual({ version: 1, url: keyloft.url, project, env: 'staging' });
 
   mkdirSync(join(cli.folder, 'below'));
   await cli.ok(['set', 'KEY'], { input: 'value', cwd: join(cli.folder, 'below') });
   expect((await keyloft.owner.api.secrets.pull({ project, env: 'staging' })).secrets).toEqual({ KEY: 'value' });
+});
+
+test.each([
+  ['{"version":2,"projects":[]}', 'newer Keyloft'],
+  ['{"version":"one"}', '"version" in'],
+  ['{"project":"billing","environment":"production"}', '"environment" in'],
+])('a project file of %s is refused', async (text, message) => {
+  const cli = newCli({ KEYLOFT_URL: keyloft.url, KEYLOFT_TOKEN: keyloft.owner.token });
+  cli.write('.keyloft.json', text);
+  expect(await cli.run(['ls'])).toMatchObject({ code: 1, stderr: expect.stringContaining(message) });
 });
 
 test("init does not write through a repository's link to another file", async () => {

@@ -44,6 +44,8 @@ test('the cache is opt-in and encrypted, and opens only for the same credential,
   sealed[20] ^= 1;
   writeFileSync(path, JSON.stringify({ version: 1, sealed: sealed.toString('base64') }));
   expect(await cli.run(CACHED)).toEqual(unusable);
+  writeFileSync(path, '{"version":2}');
+  expect((await cli.run(CACHED)).stderr).toContain('newer Keyloft');
 
   writeFileSync(path, text);
   const NODE_OPTIONS = '--import=data:text/javascript,Date.now=()=>+new%20Date+3601e3';

@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
-import { readdirSync, statSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { cliFor } from '../support/cli.ts';
+import { BIN, cliFor } from '../support/cli.ts';
 import { serveKeyloft } from '../support/keyloft.ts';
 import { startHttpServer } from '../support/loopback-servers.ts';
 
@@ -13,7 +13,10 @@ async function setUp(secrets) {
   const place = { project, env: 'dev' };
   const cli = cliFor(keyloft, project);
   const push = (text, ...args) => cli.run(['push', '-', ...args], { input: text });
-  return { cli, place, push, stored: async () => (await keyloft.owner.api.secrets.pull(place)).secrets };
+  const shell = (line) =>
+    cli.startProgram('sh', ['-c', line.replace('keyloft', '"$0" "$1"'), process.execPath, BIN], { input: '' }).ended;
+  const change = (next) => keyloft.owner.api.secrets.push({ ...place, secrets: next });
+  return { cli, place, push, shell, change, stored: async () => (await keyloft.owner.api.secrets.pull(place)).secrets };
 }
 
 test('a push merges with no terminal and no earlier pull, and shows keys but no values', async () => {
@@ -55,6 +58,49 @@ test("a push is refused only where it would undo a teammate's change", async () 
   await cli.ok(['pull']);
   expect((await push('THEIRS=7')).code).toBe(0);
   expect(await stored()).toEqual({ MINE: '4', THEIRS: '7', ADDED: '5' });
+});
+
+test('only a pull into a file brings that file up to date', async () => {
+  const { cli, shell, change, stored } = await setUp({ KEY: 'old' });
+  await shell('keyloft pull > app.env');
+  await change({ KEY: 'theirs' });
+  await cli.ok(['pull']);
+  await cli.ok(['pull', '-o', 'other.env']);
+  for (const result of await Promise.all([cli.run(['push', 'app.env']), shell('keyloft push - < app.env')])) {
+    expect(result).toMatchObject({ code: 1, stderr: expect.stringContaining('KEY: updated by') });
+  }
+  expect(await stored()).toEqual({ KEY: 'theirs' });
+
+  await shell('keyloft pull > app.env');
+  cli.write('app.env', 'KEY=mine');
+  expect(await cli.run(['push', 'app.env'])).toMatchObject({ code: 0, stderr: expect.not.stringContaining('warning') });
+});
+
+test('a push warns of each value that it replaces unseen, also after a push of other keys', async () => {
+  const { cli } = await setUp({ A: 'theirs', B: 'theirs' });
+  const warnedOf = async (text) => {
+    cli.write('.env', text);
+    return /^warning: .*may be newer: (.*)\./m.exec((await cli.run(['push'])).stderr)?.[1];
+  };
+  expect(await warnedOf('A=1\nNEW=1')).toBe('A');
+  await cli.ok(['pull']);
+  expect(await warnedOf('A=2\nNEW=2\nB=2')).toBe('B');
+});
+
+test.each([
+  ['{"version":2}', 'newer Keyloft'],
+  ['{"version":1,"files":[null]}', 'is damaged'],
+])("a checkout's record of %s stops a push, and is not overwritten", async (text, message) => {
+  const { cli, push, stored } = await setUp({ KEY: 'old' });
+  await cli.ok(['pull']);
+  const record = join(cli.config, 'checkouts', readdirSync(join(cli.config, 'checkouts'))[0]);
+  writeFileSync(record, text);
+  const stderr = expect.stringContaining(message);
+  expect(await Promise.all([push('KEY=new'), cli.run(['pull'])])).toMatchObject([
+    { code: 1, stderr },
+    { code: 0, stdout: 'KEY=old\n', stderr },
+  ]);
+  expect([await stored(), readFileSync(record, 'utf8')]).toEqual([{ KEY: 'old' }, text]);
 });
 
 test('a write that succeeded is reported so, even if it cannot be noted for later pushes', async () => {
@@ -103,6 +149,26 @@ test('pull -o writes a private file, and warns until git ignores it', async () =
   expect((await cli.run(['pull', '-o', '.env', '--format', 'docker'])).stderr).toMatch(/"A".*line break/);
   expect(cli.read('.env')).toBe(before);
   expect(readdirSync(cli.folder).sort()).toEqual(['.env', '.git', '.gitignore']);
+});
+
+test("nothing is written through a repository's link, to a file, a folder or a stream", async () => {
+  const { cli, shell } = await setUp({ KEY: 'value' });
+  const outside = join(cli.home, 'outside');
+  mkdirSync(outside);
+  writeFileSync(join(outside, 'file'), 'mine');
+  const links = { '.env': '../outside/file', folder: '../outside', stream: '/dev/stdout' };
+  for (const [name, target] of Object.entries(links)) symlinkSync(target, join(cli.folder, name));
+  const attempts = [
+    ['pull', '-o', join(cli.folder, '.env')],
+    ['pull', '-o', 'folder//new'],
+    ['pull', '-o', 'stream'],
+    ['audit', 'export', '-o', '.env'],
+  ];
+  for (const result of await Promise.all(attempts.map((args) => cli.run(args)))) {
+    expect(result).toEqual({ code: 1, stdout: '', stderr: expect.stringContaining('symbolic link') });
+  }
+  expect([readdirSync(outside), readFileSync(join(outside, 'file'), 'utf8')]).toEqual([['file'], 'mine']);
+  expect((await shell('keyloft pull -o /dev/stdout | cat')).stdout).toBe('KEY=value\n');
 });
 
 test('a reader that stops early is no error', async () => {

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
@@ -103,6 +103,12 @@ describe('claim', () => {
     const unread = cli.start(['claim', link], withPassphrase(PASSPHRASE));
     unread.child.stdout.destroy();
     expect(await unread.ended).toMatchObject(kept);
+
+    const path = join(cli.config, 'claimed', keptIn(cli)[0]);
+    const waiting = JSON.parse(readFileSync(path, 'utf8'));
+    writeFileSync(path, JSON.stringify({ ...waiting, version: 2 }));
+    expect((await cli.run(['claim', link])).stderr).toContain('newer Keyloft');
+    writeFileSync(path, JSON.stringify(waiting));
     await cli.ok(['claim', link, '-o', 'free'], withPassphrase(PASSPHRASE));
     expect([cli.read('taken'), cli.read('free'), keptIn(cli)]).toEqual(['mine', TEXT, []]);
   });

@@ -83,17 +83,23 @@ describe.skipIf(lacks('tmux', findTool('tmux')))('on a terminal', () => {
     expect(JSON.parse(cli.read('.keyloft.json'))).toMatchObject({ project: 'work', env: 'staging' });
   });
 
-  test('a prune waits for a yes', async () => {
+  test('a prune waits for a yes, and so does replacing a value that was never pulled', async () => {
     const { cli, tmux, start, shows, stored } = await openTerminal({ A: '1', B: '2' });
+    cli.write('.env', 'A=older');
+    start('push');
+    await shows(/Replace 1 value .*\[y\/N\]/);
+    tmux('send-keys', 'C-d');
+    await shows('exit 130');
+
     cli.write('.env', 'A=1');
     start('push --prune');
     await shows(/- B\n.*\[y\/N\]/);
     tmux('send-keys', 'Enter');
-    await shows('exit 1');
+    await shows('exit 1\n');
     expect(await stored()).toEqual({ A: '1', B: '2' });
 
     start('push --prune');
-    await shows(/exit 1.*\[y\/N\]/s);
+    await shows(/exit 1\n.*\[y\/N\]/s);
     tmux('send-keys', 'y', 'Enter');
     await shows('exit 0');
     expect(await stored()).toEqual({ A: '1' });

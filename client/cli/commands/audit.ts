@@ -8,8 +8,7 @@ import { CliError, ignoring } from '../cli-error.ts';
 import { connect } from '../connection/connect.ts';
 import { findNamed } from '../connection/find-named.ts';
 import { parseObject } from '../files/config-folder.ts';
-import { failingTo, openUserFile, readUserFile } from '../files/user-files.ts';
-import { writeAtomically } from '../files/write-atomically.ts';
+import { failingTo, openUserFile, readUserFile, saveUserFile } from '../files/user-files.ts';
 import {
   choice,
   duration,
@@ -100,7 +99,7 @@ async function exportLog(options: Options & { output?: string }): Promise<void> 
     pipeline(text, process.stdout, { end: false }).catch(ignoring('EPIPE'));
   if (output === '-')
     return process.stdout.isTTY ? print(lines(() => {})) : withProgress('Exporting', (update) => print(lines(update)));
-  await withProgress('Exporting', (update) => writeAtomically(output, lines(update))).catch(failingTo('write', output));
+  await withProgress('Exporting', (update) => saveUserFile(output, lines(update)));
   say(`Wrote ${counted(entries, 'entry', 'entries')} to ${output}.`);
 }
 

@@ -1,12 +1,10 @@
-import { lstatSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { Command } from 'commander';
 import type { Client } from '../../sdk/client.ts';
 import { CliError, ignoring } from '../cli-error.ts';
 import { connect } from '../connection/connect.ts';
-import { PROJECT_FILE } from '../connection/project-file.ts';
-import { failingTo } from '../files/user-files.ts';
-import { writeAtomically } from '../files/write-atomically.ts';
+import { PROJECT_FILE, projectFileText } from '../connection/project-file.ts';
+import { refuseLinks, saveUserFile } from '../files/user-files.ts';
 import { examples, type JsonOptions, type PlaceOptions, withOptions, type YesOptions } from '../options.ts';
 import { printResult, say } from '../terminal/output.ts';
 import { ask, confirm, isInteractive } from '../terminal/prompt.ts';
@@ -25,10 +23,7 @@ export function define(command: Command): void {
 }
 
 async function init(options: InitOptions): Promise<void> {
-  // A cloned repository could point it at any file of the user's.
-  if (lstatSync(PROJECT_FILE, { throwIfNoEntry: false })?.isSymbolicLink()) {
-    throw new CliError(`${PROJECT_FILE} is a symbolic link, so it is not written.`, 'Delete the link, and try again.');
-  }
+  await refuseLinks(PROJECT_FILE);
   const { client, url, projectFile } = await connect(options);
   const asks = isInteractive() && !options.yes;
   const choose = async (question: string, usual: string): Promise<string> => (asks ? ask(question, '', usual) : usual);
@@ -47,8 +42,7 @@ async function init(options: InitOptions): Promise<void> {
   }
 
   const defaults = { url, project: project.name, env };
-  const text = `${JSON.stringify(defaults, null, 2)}\n`;
-  await writeAtomically(PROJECT_FILE, text, 0o666).catch(failingTo('write', PROJECT_FILE));
+  await saveUserFile(PROJECT_FILE, projectFileText(defaults), 0o666);
   printResult(options, defaults, () => {
     say(`Wrote ${PROJECT_FILE} for ${project.name}/${env}. It holds no secret, so commit it.`);
     say('Next: keyloft push .env, then keyloft run -- <your command>');

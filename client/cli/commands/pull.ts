@@ -4,7 +4,7 @@ import { connectToPlace, nameOf } from '../connection/place.ts';
 import { readValues, WAIT_OPTION } from '../connection/read-values.ts';
 import { saveSecretFile } from '../files/user-files.ts';
 import { choice, examples, type PlaceOptions, wholeNumber, withOptions } from '../options.ts';
-import { openBaseline } from '../sync/baseline.ts';
+import { notePull } from '../sync/baseline.ts';
 import { printExact, say, warn, withProgress } from '../terminal/output.ts';
 import { counted } from '../terminal/text.ts';
 
@@ -39,15 +39,14 @@ async function pull(options: PullOptions): Promise<void> {
   const { text, warnings } = formatEnv(secrets, options.format);
   for (const warning of warnings) warn(warning);
 
-  const file = options.output === '-' ? undefined : options.output;
-  const { save } = await openBaseline(session);
-  if (file === undefined) {
+  const { output = '-' } = options;
+  if (output === '-') {
     printExact(text);
+    // Neither a look on a terminal nor `eval` leads to a push.
+    if (process.stdout.isTTY || options.format === 'shell') return;
   } else {
-    await saveSecretFile(file, text);
-    say(`Wrote ${counted(Object.keys(secrets).length, 'secret')} of ${nameOf(place)} to ${file}.`);
+    await saveSecretFile(output, text);
+    say(`Wrote ${counted(Object.keys(secrets).length, 'secret')} of ${nameOf(place)} to ${output}.`);
   }
-  // Neither a look on a terminal nor `eval` brings a file up to date.
-  if (file !== undefined || (!process.stdout.isTTY && options.format !== 'shell'))
-    await save({ revision, written: new Map() });
+  await notePull(session, output, revision);
 }

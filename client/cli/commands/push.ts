@@ -2,12 +2,13 @@ import type { Command } from 'commander';
 import { CliError, ignoring } from '../cli-error.ts';
 import { connectToPlace, nameOf, type Session } from '../connection/place.ts';
 import { examples, type JsonOptions, type PlaceOptions, withOptions, type YesOptions } from '../options.ts';
-import { type Baseline, openBaseline, withWritten } from '../sync/baseline.ts';
+import { openPushSource } from '../sync/baseline.ts';
 import { type Changes, changedKeys, changeLines, tally } from '../sync/changes.ts';
-import { refuseConflicts } from '../sync/conflicts.ts';
+import type { Baseline } from '../sync/checkout-record.ts';
+import { refuseConflicts, unseenKeys } from '../sync/conflicts.ts';
 import { ENCODING_OPTION, readEnvFile } from '../sync/read-env-file.ts';
-import { printMessage, printResult, say, withProgress } from '../terminal/output.ts';
-import { confirm } from '../terminal/prompt.ts';
+import { printMessage, printResult, say, warn, withProgress } from '../terminal/output.ts';
+import { confirm, isInteractive } from '../terminal/prompt.ts';
 import { counted } from '../terminal/text.ts';
 
 const ATTEMPTS = 5;
@@ -42,14 +43,11 @@ async function push(file: string, options: PushOptions): Promise<void> {
     );
   }
   const session = await connectToPlace(options);
-  const { baseline, save } = await openBaseline(session);
-  const result = await planAndPush(session, secrets, options.force ? undefined : baseline, options);
+  const { baseline, notePush } = await openPushSource(session, file);
+  const result = await planAndPush(session, secrets, baseline, options);
 
   const { revision } = result;
-  if (!options.dryRun) {
-    // After a prune the file is all of the environment, as after a pull.
-    await save(baseline && !options.prune ? withWritten(baseline, keys, revision) : { revision, written: new Map() });
-  }
+  if (!options.dryRun) await notePush(keys, revision, Boolean(options.prune));
   printResult(options, { ...result, dry_run: Boolean(options.dryRun) }, () => {
     const where = nameOf(session.place);
     if (changedKeys(result).length === 0) say(`${where} already has these ${counted(keys.length, 'value')}.`);
@@ -66,18 +64,26 @@ async function planAndPush(
 ): Promise<Changes & { revision: number }> {
   const { client, place } = session;
   const request = { ...place, secrets, prune: Boolean(options.prune) };
+  const isChecked = baseline !== undefined && !options.force;
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const plan = await withProgress('Comparing', () => client.secrets.push({ ...request, dry_run: true }));
     if (changedKeys(plan).length === 0) return plan;
     printMessage(changeLines(plan, process.stderr).join('\n'));
-    if (baseline) await refuseConflicts(session, baseline, changedKeys(plan));
+    if (isChecked) await refuseConflicts(session, baseline, changedKeys(plan));
+    const unseen = options.force ? [] : unseenKeys(baseline, plan.updated);
+    if (unseen.length > 0) {
+      warn(`This replaces values that the file was not pulled with, and that may be newer: ${unseen.join(', ')}.`);
+    }
     if (options.dryRun) return plan;
+    // A script has nobody to ask, and in a fresh checkout it must still be able to merge.
+    const asks = unseen.length > 0 && isInteractive();
+    if (asks) await confirm(options, `Replace ${counted(unseen.length, 'value')} of ${nameOf(place)}?`);
     if (plan.deleted.length > 0) {
       await confirm(options, `Move ${counted(plan.deleted.length, 'secret')} of ${nameOf(place)} to the trash?`);
     }
 
     // What was checked and confirmed holds only for the revision that the plan was made from.
-    const base_revision = baseline || options.prune ? plan.revision : undefined;
+    const base_revision = isChecked || asks || options.prune ? plan.revision : undefined;
     const pushed = await withProgress('Pushing', () =>
       client.secrets.push({ ...request, base_revision }).catch(ignoring('revision.conflict')),
     );

@@ -1,5 +1,6 @@
 import { CliError } from '../cli-error.ts';
-import { configPath, makePrivateFolder, parseObject, readIfPresent, writePrivateJson } from '../files/config-folder.ts';
+import { configPath, makePrivateFolder, writePrivateJson } from '../files/config-folder.ts';
+import { readStored } from '../files/stored-format.ts';
 
 const FORMAT_VERSION = 1;
 
@@ -23,12 +24,7 @@ export interface Credentials {
 
 export async function readCredentials(): Promise<Credentials> {
   const path = configPath('credentials.json');
-  const text = await readIfPresent(path);
-  if (text === undefined) return { version: FORMAT_VERSION, servers: {} };
-  const stored = parseObject(text);
-  if (Number(stored?.version) > FORMAT_VERSION) {
-    throw new CliError(`${path} was written by a newer Keyloft.`, 'Upgrade this one.');
-  }
+  const stored = (await readStored(path, FORMAT_VERSION)) ?? { version: FORMAT_VERSION, servers: {} };
   if (!isCredentials(stored)) throw new CliError(`${path} is damaged.`, 'Delete it, then run: keyloft login');
   return stored;
 }
@@ -53,8 +49,8 @@ const FIELDS = new Map([
   ['token', ['token']],
 ]);
 
-function isCredentials(stored: Record<string, unknown> | undefined): stored is Record<string, unknown> & Credentials {
-  if (stored?.version !== FORMAT_VERSION || typeof stored.servers !== 'object' || !stored.servers) return false;
+function isCredentials(stored: Record<string, unknown>): stored is Record<string, unknown> & Credentials {
+  if (typeof stored.servers !== 'object' || !stored.servers) return false;
   return Object.values(stored.servers).every((credential) =>
     FIELDS.get(credential?.kind)?.every((field) => typeof credential[field] === 'string'),
   );

@@ -2,8 +2,12 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { CliError } from '../cli-error.ts';
 import { parseObject } from '../files/config-folder.ts';
+import { refuseNewerFormat } from '../files/stored-format.ts';
 
 export const PROJECT_FILE = '.keyloft.json';
+
+const FORMAT_VERSION = 1;
+const FIELDS = ['version', 'url', 'project', 'env'];
 
 /** A checkout's defaults. It comes with a repository, so it is trusted with nothing. */
 export interface ProjectFile {
@@ -21,10 +25,22 @@ export function findProjectFile(folder = process.cwd()): ProjectFile | undefined
   const hint = 'Mend it, or delete it and run: keyloft init';
   const fields = statSync(path).isFile() && parseObject(readFileSync(path, 'utf8'));
   if (!fields) throw new CliError(`${path} is not a JSON object.`, hint);
+  refuseNewerFormat(path, fields, FORMAT_VERSION);
+  // A file written by hand may leave the version out.
+  if ((fields.version ?? FORMAT_VERSION) !== FORMAT_VERSION) {
+    throw new CliError(`"version" in ${path} is not ${FORMAT_VERSION}.`, hint);
+  }
+  // A misspelt `env` would otherwise mean another environment's secrets.
+  const unknown = Object.keys(fields).find((name) => !FIELDS.includes(name));
+  if (unknown !== undefined) throw new CliError(`"${unknown}" in ${path} is none of ${FIELDS.join(', ')}.`, hint);
   const field = (name: string): string | undefined => {
     const value = fields[name];
     if (value === undefined || typeof value === 'string') return value;
     throw new CliError(`"${name}" in ${path} is not a string.`, hint);
   };
   return { path, url: field('url'), project: field('project'), env: field('env') };
+}
+
+export function projectFileText(defaults: Omit<ProjectFile, 'path'>): string {
+  return `${JSON.stringify({ version: FORMAT_VERSION, ...defaults }, null, 2)}\n`;
 }

@@ -1,7 +1,6 @@
-import { mkdir, readFile } from 'node:fs/promises';
+import { mkdir } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
-import { ignoring } from '../cli-error.ts';
 import { writeAtomically } from './write-atomically.ts';
 
 /** A path in the user's own Keyloft folder. */
@@ -10,11 +9,6 @@ export function configPath(...parts: string[]): string {
   if (KEYLOFT_CONFIG_DIR) return resolve(KEYLOFT_CONFIG_DIR, ...parts);
   const base = XDG_CONFIG_HOME || (process.platform === 'win32' && APPDATA) || join(homedir(), '.config');
   return resolve(base, 'keyloft', ...parts);
-}
-
-/** A file's text, or undefined if there is none. */
-export function readIfPresent(path: string): Promise<string | undefined> {
-  return readFile(path, 'utf8').catch(ignoring('ENOENT', 'ENOTDIR'));
 }
 
 /** The object that `text` holds, or undefined. The parser's own message would quote the text. */

@@ -1,11 +1,11 @@
 import { execFile } from 'node:child_process';
 import { createReadStream } from 'node:fs';
-import { realpath } from 'node:fs/promises';
-import { basename, dirname } from 'node:path';
+import { lstat, realpath } from 'node:fs/promises';
+import { basename, dirname, isAbsolute } from 'node:path';
 import { CliError, codeOf } from '../cli-error.ts';
 import { warn } from '../terminal/output.ts';
 import { readAll } from '../terminal/secret-input.ts';
-import { writeAtomically } from './write-atomically.ts';
+import { type Content, writeAtomically } from './write-atomically.ts';
 
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -33,9 +33,32 @@ export function readUserFile(path: string): Promise<Buffer> {
   return readAll(openUserFile(path), path).catch(failingTo('read', path));
 }
 
-/** Saves secrets atomically with mode 0600, and warns if they could be committed. */
-export async function saveSecretFile(path: string, content: string | Uint8Array): Promise<void> {
-  await writeAtomically(path, content).catch(failingTo('write', path));
+/**
+ * Refuses to write through a symbolic link, which a cloned repository could aim at any file of the user's, or at a log.
+ * The folders of an absolute path are the system's, and so are its names for open streams.
+ */
+export async function refuseLinks(path: string): Promise<void> {
+  if (/^\/dev\/(stdout|stderr|fd\/\d+)$/.test(path)) return;
+  for (let part = path; part !== dirname(part); part = dirname(part).replace(/\/+$/, '')) {
+    if ((await lstat(part).catch(() => undefined))?.isSymbolicLink()) {
+      throw new CliError(
+        `${part} is a symbolic link, so ${path} is not written.`,
+        'Delete the link, or if you made it, name the place that it leads to.',
+      );
+    }
+    if (isAbsolute(path)) return;
+  }
+}
+
+/** Replaces a file that the user named, atomically and by default with mode 0600. */
+export async function saveUserFile(path: string, content: Content, mode?: number): Promise<void> {
+  await refuseLinks(path);
+  await writeAtomically(path, content, mode).catch(failingTo('write', path));
+}
+
+/** The same for secrets, with a warning if they could be committed. */
+export async function saveSecretFile(path: string, content: string): Promise<void> {
+  await saveUserFile(path, content);
   if (await gitWouldCommit(await realpath(path).catch(() => path))) {
     warn(`git does not ignore ${path}. Add it to .gitignore, so that its secrets are not committed.`);
   }

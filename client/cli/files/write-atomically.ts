@@ -2,7 +2,7 @@ import { open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { ignoring } from '../cli-error.ts';
 
-type Content = string | Uint8Array | AsyncIterable<string | Uint8Array>;
+export type Content = string | Uint8Array | AsyncIterable<string | Uint8Array>;
 
 /**
  * Replaces a file so that a reader, or a crash, finds the old content or the new and never a part. The file has `mode`

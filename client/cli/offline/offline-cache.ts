@@ -2,7 +2,8 @@ import { createCipheriv, createDecipheriv, hkdfSync, randomBytes } from 'node:cr
 import { isOutage, KeyloftError } from '../../sdk/errors.ts';
 import { CliError } from '../cli-error.ts';
 import type { Session } from '../connection/place.ts';
-import { parseObject, readIfPresent, writePrivateJson } from '../files/config-folder.ts';
+import { writePrivateJson } from '../files/config-folder.ts';
+import { readStored } from '../files/stored-format.ts';
 import { warn } from '../terminal/output.ts';
 import { cachePath, forgetCachesOf } from './cache-files.ts';
 
@@ -55,8 +56,8 @@ export async function saveCopy(session: Session, secrets: Secrets): Promise<void
 }
 
 async function readCopy(session: Session): Promise<Copy | undefined> {
-  const file = parseObject((await readIfPresent(cachePath(session.url, session.place))) ?? '');
-  if (file?.version !== FORMAT_VERSION || typeof file.sealed !== 'string') return undefined;
+  const file = await readStored(cachePath(session.url, session.place), FORMAT_VERSION);
+  if (typeof file?.sealed !== 'string') return undefined;
   const sealed = Buffer.from(file.sealed, 'base64');
   try {
     const nonce = sealed.subarray(0, NONCE_BYTES);

@@ -6,8 +6,11 @@ import { failureOf, isRecord, type Reply } from '../../sdk/reply.ts';
 import { claimTokenFor, type ShareLink } from '../../sdk/share/index.ts';
 import { CliError, codeOf } from '../cli-error.ts';
 import { clientFor } from '../connection/connect.ts';
-import { configPath, makePrivateFolder, parseObject, readIfPresent, writePrivateJson } from '../files/config-folder.ts';
+import { configPath, makePrivateFolder, writePrivateJson } from '../files/config-folder.ts';
+import { readStored } from '../files/stored-format.ts';
 import { warn } from '../terminal/output.ts';
+
+const FORMAT_VERSION = 1;
 
 export interface Claimed {
   envelope: unknown;
@@ -25,7 +28,7 @@ export async function claimEnvelope(link: ShareLink): Promise<Claimed> {
   const path = configPath('claimed', `${createHash('sha256').update(claim).digest('hex')}.json`);
   const forget = (): Promise<void> => rm(path, { force: true });
   await requireWritable(dirname(path));
-  const earlier = parseObject((await readIfPresent(path)) ?? '');
+  const earlier = (await readStored(path, FORMAT_VERSION))?.envelope;
   if (earlier) return { envelope: earlier, kept: true, forget };
 
   // secrt's route, which Keyloft serves too, so that a link to either kind of server opens.
@@ -41,7 +44,7 @@ export async function claimEnvelope(link: ShareLink): Promise<Claimed> {
     {},
   );
   try {
-    await writePrivateJson(path, envelope);
+    await writePrivateJson(path, { version: FORMAT_VERSION, envelope });
     return { envelope, kept: true, forget };
   } catch (error) {
     warn(`The share could not be kept for a second try (${codeOf(error)}).`);

@@ -2,7 +2,7 @@ import { access, constants, lstat, open, rm } from 'node:fs/promises';
 import { dirname, parse } from 'node:path';
 import type { ShareContent } from '../../sdk/share/index.ts';
 import { CliError, ignoring } from '../cli-error.ts';
-import { failingTo } from '../files/user-files.ts';
+import { failingTo, refuseLinks } from '../files/user-files.ts';
 import type { JsonOptions } from '../options.ts';
 import { say } from '../terminal/output.ts';
 import { plain, safeJson } from '../terminal/text.ts';
@@ -23,6 +23,7 @@ export async function requireDeliverable({ output }: DeliveryOptions): Promise<v
   if (output === undefined || output === '-') return;
   const failed = failingTo('write', output);
   if (await lstat(output).catch(ignoring('ENOENT')).catch(failed)) throw taken(output);
+  await refuseLinks(output);
   await access(dirname(output), constants.W_OK).catch(failed);
 }
 

@@ -1,58 +1,47 @@
-import { createHash } from 'node:crypto';
-import { dirname } from 'node:path';
-import { ignoring } from '../cli-error.ts';
+import { existsSync, fstatSync, realpathSync, statSync } from 'node:fs';
 import type { Session } from '../connection/place.ts';
-import { configPath, parseObject, readIfPresent, writePrivateJson } from '../files/config-folder.ts';
 import { warn } from '../terminal/output.ts';
+import { type Baseline, type CheckoutRecord, openRecord } from './checkout-record.ts';
 
-const FORMAT_VERSION = 1;
+// Each file has a baseline of its own, because a pull to somewhere else does not bring it up to date.
+// None of the `note` functions fails: the work is done, and a script that took it for failed would do it again.
 
-/** What a checkout knows of an environment. It holds revisions and keys, never values. */
-export interface Baseline {
-  /** The revision of its last pull, or else of its first push. */
-  revision: number;
-  /** Later revisions, for the keys that it has written since. A push shows it nothing of the other keys. */
-  written: Map<string, number>;
-}
+const PIPES = '-';
+const STREAMS = { stdin: 0, stdout: 1 };
 
-export interface BaselineFile {
+export interface PushSource {
   baseline: Baseline | undefined;
-  /** A failure is only a warning, since the work that this records is done. */
-  save: (baseline: Baseline) => Promise<void>;
+  notePush: (keys: string[], revision: number, pruned: boolean) => Promise<void>;
 }
 
-/** The checkout is the folder of the project file, or else the working folder. Its record is kept outside it. */
-export async function openBaseline({ client, place, projectFile }: Session): Promise<BaselineFile> {
-  const { environments } = await client.environments.list({ project: place.project });
-  // By id, so that a rename keeps the record, and another environment under the old name does not inherit it.
-  const id = environments.find(({ name }) => name === place.env)?.id;
-  const checkout = projectFile ? dirname(projectFile.path) : process.cwd();
-  const path = configPath('checkouts', `${createHash('sha256').update(`${id} ${checkout}`).digest('hex')}.json`);
-
-  // A container's user often has no home of its own.
-  const text = await readIfPresent(path).catch(ignoring('EACCES'));
-  const { version, revision, written } = parseObject(text ?? '') ?? {};
-  const isReadable = version === FORMAT_VERSION && typeof revision === 'number' && Array.isArray(written);
+/** `file` may be `-`. One that is new to the checkout is held to the checkout's last pull. */
+export async function openPushSource(session: Session, file: string): Promise<PushSource> {
+  const record = await openRecord(session);
+  const name = nameIn(record, file, 'stdin');
+  const [last] = [...record.baselines.values()].sort((a, b) => b.revision - a.revision);
+  const baseline = record.baselines.get(name) ?? (last && { ...last, pulled: false });
   return {
-    baseline: isReadable ? { revision, written: new Map(written) } : undefined,
-    save: (next) =>
-      writePrivateJson(path, {
-        version: FORMAT_VERSION,
-        checkout,
-        revision: next.revision,
-        written: [...next.written],
-      }).catch((error: Error) => warn(`A later push cannot check for teammates' changes: ${error.message}`)),
+    baseline,
+    notePush(keys, revision, pruned) {
+      // After a prune the file is all of the environment, so no earlier change is left to conflict with.
+      const start = baseline && !pruned ? baseline : { revision, written: new Map(), pulled: false };
+      return saveBaseline(record, name, withWritten(start, keys, revision)).catch(warnOfUnchecked);
+    },
   };
 }
 
-export function withWritten(baseline: Baseline, keys: string[], revision: number): Baseline {
-  return { ...baseline, written: new Map([...baseline.written, ...keys.map((key) => [key, revision] as const)]) };
+/** Records that `file`, which may be `-`, now holds this revision. */
+export function notePull(session: Session, file: string, revision: number): Promise<void> {
+  return openRecord(session)
+    .then((record) => {
+      const name = nameIn(record, file, 'stdout');
+      // What is piped into a push may be older than what was last piped out.
+      return saveBaseline(record, name, { revision, written: new Map(), pulled: name !== PIPES });
+    })
+    .catch(warnOfUnchecked);
 }
 
-/**
- * Records a change made from this checkout by another command than push, which is no conflict for a later push.
- * It never fails: the change has been made, and a script that took it for failed would make it again.
- */
+/** Records a change made from this checkout by another command than push, which is no conflict for a later push. */
 export function noteOwnChange(session: Session, keys: string[], revision?: number): Promise<void> {
   return recordWritten(session, keys, revision).catch((error: Error) =>
     warn(`The change is made, but a later push may take it for a teammate's: ${error.message}`),
@@ -60,8 +49,40 @@ export function noteOwnChange(session: Session, keys: string[], revision?: numbe
 }
 
 async function recordWritten(session: Session, keys: string[], revision: number | undefined): Promise<void> {
-  const { baseline, save } = await openBaseline(session);
-  if (!baseline) return;
+  const { baselines, save } = await openRecord(session);
+  if (baselines.size === 0) return;
   revision ??= (await session.client.revisions.list({ ...session.place, limit: 1 })).revisions[0]?.revision ?? 0;
-  await save(withWritten(baseline, keys, revision));
+  for (const [name, baseline] of baselines) baselines.set(name, withWritten(baseline, keys, revision));
+  await save();
+}
+
+function saveBaseline({ baselines, save }: CheckoutRecord, name: string, baseline: Baseline): Promise<void> {
+  for (const other of baselines.keys()) if (other !== PIPES && !existsSync(other)) baselines.delete(other);
+  baselines.set(name, baseline);
+  return save();
+}
+
+function withWritten(baseline: Baseline, keys: string[], revision: number): Baseline {
+  return { ...baseline, written: new Map([...baseline.written, ...keys.map((key) => [key, revision] as const)]) };
+}
+
+function warnOfUnchecked(error: Error): void {
+  warn(`A later push cannot check for teammates' changes: ${error.message}`);
+}
+
+/** Only Linux tells where a stream is redirected, so elsewhere it is looked for among the likely files. */
+function nameIn({ baselines }: CheckoutRecord, file: string, stream: keyof typeof STREAMS): string {
+  if (file !== '-') return regularFile(file)?.path ?? PIPES;
+  const { dev, ino } = fstatSync(STREAMS[stream]);
+  const likely = [`/proc/self/fd/${STREAMS[stream]}`, '.env', ...baselines.keys()].map(regularFile);
+  return likely.find((found) => found?.dev === dev && found.ino === ino)?.path ?? PIPES;
+}
+
+function regularFile(path: string): { path: string; dev: number; ino: number } | undefined {
+  try {
+    const stats = statSync(path);
+    return stats.isFile() ? { path: realpathSync(path), dev: stats.dev, ino: stats.ino } : undefined;
+  } catch {
+    return undefined;
+  }
 }

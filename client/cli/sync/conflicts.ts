@@ -3,9 +3,9 @@ import { CliError } from '../cli-error.ts';
 import { nameOf, type Session } from '../connection/place.ts';
 import { localTime } from '../terminal/table.ts';
 import { oneLine } from '../terminal/text.ts';
-import type { Baseline } from './baseline.ts';
+import type { Baseline } from './checkout-record.ts';
 
-/** Refuses if any of `keys`, which a push is about to change, has a change that this checkout has not seen. */
+/** Refuses if any of `keys`, which a push is about to change, has a change that the file has not seen. */
 export async function refuseConflicts({ client, place }: Session, baseline: Baseline, keys: string[]): Promise<void> {
   const unsettled = new Set(keys);
   const conflicts: string[] = [];
@@ -22,6 +22,11 @@ export async function refuseConflicts({ client, place }: Session, baseline: Base
   if (conflicts.length === 0) return;
   throw new CliError(
     `This would undo changes made to ${nameOf(place)} since your last pull or push:\n${conflicts.sort().join('\n')}`,
-    'Nothing was pushed. Compare with keyloft diff, then pull and redo your edits, or add --force to overwrite.',
+    'Nothing was pushed. Compare with keyloft diff, then pull with -o and redo your edits, or add --force to overwrite.',
   );
+}
+
+/** Those of `keys` whose values the file is not known to have held, so that there is no telling which is the newer. */
+export function unseenKeys(baseline: Baseline | undefined, keys: string[]): string[] {
+  return baseline?.pulled ? [] : keys.filter((key) => !baseline?.written.has(key));
 }
