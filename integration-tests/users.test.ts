@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { issueResetLink } from '../server/admin/reset-password.ts';
 import { outcomeOf, PASSWORD, serveKeyloft, startKeyloft, tally, unique } from './support/keyloft.ts';
 
 const keyloft = await serveKeyloft();
@@ -89,14 +90,24 @@ test('no admin becomes an owner through a link that they hold', async () => {
   );
 });
 
-test('no owner becomes the operator through a reset link', async () => {
+test('links that would cross a change of operator end with it', async () => {
   await using node = await startKeyloft();
   const [other, successor] = [await node.addUser('owner'), await node.addUser('owner')];
   const direct = await outcomeOf(other.api.users.createResetLink({ id: node.owner.id }));
   const { reset_token } = await other.api.users.createResetLink({ id: successor.id });
+  const founding = await node.owner.api.organisations.create({ name: 'New', owner_email: newEmail() });
   await node.owner.api.users.transferOperator({ id: successor.id });
   const held = await outcomeOf(node.as().api.auth.resetPassword({ reset_token, password: PASSWORD }));
   expect([direct, held]).toEqual(['rbac.denied', 'auth.invalid_credentials']);
+  expect(await accept(founding, node)).toBe('auth.invalid_credentials');
+});
+
+test("a new organisation's owner who lost the invitation gets in by the master key's reset link", async () => {
+  const { user, organisation } = await api.organisations.create({ name: 'New', owner_email: newEmail() });
+  expect(await outcomeOf(api.users.createResetLink({ id: user.id }))).toBe('user.not_found');
+  const reset_token = new URL(await issueResetLink(keyloft.services, user.email)).hash.slice(1);
+  const { access_token } = await keyloft.as().api.auth.resetPassword({ reset_token, password: PASSWORD });
+  expect(await keyloft.as(access_token).api.whoami()).toMatchObject({ org_id: organisation.id, org_role: 'owner' });
 });
 
 test("an admin's open links end when the admin is demoted or removed", async () => {
@@ -106,6 +117,38 @@ test("an admin's open links end when the admin is demoted or removed", async () 
     await api.users[step]({ id: admin.id, ...TO_LOSE_RANK[step] });
     expect(await accept(invited)).toBe('auth.invalid_credentials');
   }
+});
+
+test("a key's open invitations end when it could no longer issue them", async () => {
+  const admin = await keyloft.addUser('admin');
+  const newRole = async (scopes) => (await api.roles.create({ name: 'Role', scopes })).id;
+  const changes = {
+    'an admin role': async ({ id }) => api.roles.assign({ key_id: id, role_id: await newRole(['admin']) }),
+    'a lesser role': async ({ id }) => api.roles.assign({ key_id: id, role_id: await newRole(['read']) }),
+    revocation: ({ id }) => api.keys.revoke({ id }),
+    rotation: ({ id }) => admin.api.keys.rotate({ id, grace_s: 600 }),
+  };
+  for (const kind of ['personal', 'service']) {
+    const accepted = [];
+    for (const [name, change] of Object.entries(changes)) {
+      const key = await keyloft.addKey({ kind, scopes: ['admin'] }, admin);
+      const invited = await key.api.users.invite({ email: newEmail() });
+      await change(key);
+      if ((await accept(invited)) === 'ok') accepted.push(name);
+    }
+    expect([kind, accepted]).toEqual([kind, ['an admin role']]);
+  }
+});
+
+test("a key that accepts its own invitation cannot reach an admin's login, which could reset others", async () => {
+  const key = await keyloft.addKey({ kind: 'service', scopes: ['admin'] });
+  const puppet = await keyloft.addUser('developer', {}, key);
+  const attempts = [
+    key.api.users.invite({ email: newEmail(), org_role: 'admin' }),
+    key.api.users.setRole({ id: puppet.id, org_role: 'admin' }),
+    puppet.api.users.createResetLink({ id: puppet.id }),
+  ];
+  expect(await Promise.all(attempts.map(outcomeOf))).toEqual(attempts.map(() => 'rbac.denied'));
 });
 
 test('members are added, listed, changed and removed, and see only their projects', async () => {

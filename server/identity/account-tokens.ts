@@ -1,9 +1,12 @@
 import { type EntityManager, LockMode } from '@mikro-orm/postgresql';
+import { holdsScope } from '../access/permissions.ts';
+import type { Principal } from '../access/principal.ts';
 import { DAY_S, secondsAfter } from '../clock.ts';
 import { publicUrl } from '../config.ts';
 import { fingerprint } from '../crypto/keyring.ts';
 import { newToken } from '../crypto/tokens.ts';
 import { query } from '../db/database.ts';
+import { ApiKey, KeyRole } from '../keys/entities.ts';
 import { ApiError } from '../rpc/errors.ts';
 import type { Services } from '../services.ts';
 import { AccountToken, User, type UserRow } from './entities.ts';
@@ -23,20 +26,25 @@ interface Scene {
 export async function issueAccountToken(
   { em, services, now }: Scene,
   purpose: Purpose,
-  { userId = null, issuedBy = null }: { userId?: string | null; issuedBy?: string | null } = {},
+  { userId, issuer }: { userId?: string; issuer?: Principal } = {},
 ): Promise<{ token: string; url: string; expiresAt: string }> {
   if (userId) await em.nativeDelete(AccountToken, { userId });
   const token = newToken(`kl_${purpose}_`);
   const expiresAt = secondsAfter(now, LIFETIME_S[purpose]);
-  await em.insert(AccountToken, { hash: fingerprint(services.keyring, token), purpose, userId, issuedBy, expiresAt });
+  await em.insert(AccountToken, {
+    hash: fingerprint(services.keyring, token),
+    purpose,
+    userId: userId ?? null,
+    issuedBy: issuer?.user?.id ?? null,
+    issuedByKey: issuer?.key?.id ?? null,
+    expiresAt,
+  });
   return { token, url: `${publicUrl(services.config)}/${purpose}#${token}`, expiresAt: expiresAt.toISOString() };
 }
 
 /** Hashes the new password, but only for the holder of a good token, so that strangers cannot burn CPU. */
 export async function hashForToken(scene: Scene, purpose: Purpose, token: string, password: string): Promise<string> {
-  const hash = fingerprint(scene.services.keyring, token);
-  if ((await scene.em.count(AccountToken, { hash, purpose, expiresAt: { $gt: scene.now } })) === 0)
-    throw spent(purpose);
+  await requireOpenToken(scene, purpose, token);
   return hashPassword(password);
 }
 
@@ -52,13 +60,34 @@ export async function spendAccountToken({ em, services, now }: Scene, purpose: P
 
 /** Gives the token's user, locked. They are locked before the token, as in every other change to them. */
 export async function spendOnUser(scene: Scene, purpose: 'invite' | 'reset', token: string): Promise<UserRow> {
-  const link = await scene.em.findOne(AccountToken, fingerprint(scene.services.keyring, token));
-  const user = link?.userId && (await scene.em.findOne(User, link.userId, { lockMode: LockMode.PESSIMISTIC_WRITE }));
+  const { userId } = await requireOpenToken(scene, purpose, token);
+  const user = userId && (await scene.em.findOne(User, userId, { lockMode: LockMode.PESSIMISTIC_WRITE }));
   if (!user) throw spent(purpose);
   await spendAccountToken(scene, purpose, token);
   return user;
 }
 
+/** A person's tokens are deleted when their role changes. A key loses its rights in more ways, so it is asked here. */
+async function requireOpenToken(
+  { em, services, now }: Scene,
+  purpose: Purpose,
+  token: string,
+): Promise<{ userId?: string | null }> {
+  const hash = fingerprint(services.keyring, token);
+  const open = await em.findOne(AccountToken, { hash, purpose, expiresAt: { $gt: now } });
+  if (!open || (open.issuedByKey && !(await isAdminKey(em, open.issuedByKey)))) throw spent(purpose);
+  return open;
+}
+
+async function isAdminKey(em: EntityManager, id: string): Promise<boolean> {
+  const key = await em.findOne(ApiKey, { id, revokedAt: null });
+  const source = key?.roleId ? await em.findOne(KeyRole, key.roleId) : key;
+  return holdsScope(source?.scopes ?? [], 'admin');
+}
+
 function spent(purpose: Purpose): ApiError {
-  return new ApiError('auth.invalid_credentials', `This ${purpose} link is unknown, already used or expired.`);
+  return new ApiError(
+    'auth.invalid_credentials',
+    `This ${purpose} link is unknown, already used, withdrawn or expired.`,
+  );
 }

@@ -47,6 +47,8 @@ export const AccountToken = defineEntity({
     /** Null for set-up. */
     userId: () => p.manyToOne(User).mapToPk().fieldName('user_id').nullable().deleteRule('cascade'),
     issuedBy: () => p.manyToOne(User).mapToPk().fieldName('issued_by').nullable().deleteRule('cascade'),
+    /** The id of the key that issued it, if one did. It works only while that key could issue it again. */
+    issuedByKey: p.uuid().nullable(),
     expiresAt: instant(),
   },
 });

@@ -1,10 +1,8 @@
 import { z } from 'zod';
 import { requireLogin } from '../access/denial.ts';
-import type { OrgRole } from '../access/permissions.ts';
 import { auditEvent } from '../audit/audit-event.ts';
 import { userId } from '../rpc/fields.ts';
 import { procedure } from '../rpc/procedure.ts';
-import type { UserRow } from './entities.ts';
 import { lockManagedUser, showUser, userSchema } from './users.ts';
 
 const linkChanged = auditEvent('user.github_link_changed', {
@@ -13,12 +11,6 @@ const linkChanged = auditEvent('user.github_link_changed', {
   from: z.int().nullable(),
   to: z.int().nullable(),
 });
-
-/** Gives a user a role. A new owner loses their GitHub link, since only an owner may link an owner. */
-export function assignOrgRole(user: UserRow, role: OrgRole): void {
-  if (role === 'owner' && user.orgRole !== 'owner') user.githubId = null;
-  user.orgRole = role;
-}
 
 export const linkGithub = procedure({
   summary: 'Link a user to a GitHub account, or unlink them',

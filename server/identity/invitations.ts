@@ -8,9 +8,17 @@ import { email, newPassword, timestamp, token } from '../rpc/fields.ts';
 import { procedure } from '../rpc/procedure.ts';
 import { hashForToken, issueAccountToken, spendOnUser } from './account-tokens.ts';
 import { User, type UserRow } from './entities.ts';
-import { assignOrgRole } from './github-link.ts';
 import { loggedIn, loginSchema, startLogin } from './logins.ts';
-import { asActor, createUser, lockManagedUser, lockOrganisation, requireOwner, showUser, userSchema } from './users.ts';
+import {
+  asActor,
+  assignOrgRole,
+  createUser,
+  lockManagedUser,
+  lockOrganisation,
+  requireMayGrant,
+  showUser,
+  userSchema,
+} from './users.ts';
 
 const orgRole = z.enum(ORG_ROLES);
 
@@ -25,13 +33,15 @@ export const invitationSchema = z.object({
 });
 
 export async function invitationFor(call: Call, user: UserRow): Promise<z.output<typeof invitationSchema>> {
-  const link = await issueAccountToken(call, 'invite', { userId: user.id, issuedBy: call.principal.user?.id });
+  const link = await issueAccountToken(call, 'invite', { userId: user.id, issuer: call.principal });
   return { user: showUser(user), invite_token: link.token, invite_url: link.url, expires_at: link.expiresAt };
 }
 
 export const invite = procedure({
   summary: 'Invite a person',
-  description: 'Keyloft sends no email: pass the link on yourself. Inviting again replaces a link that is still open.',
+  description:
+    'Keyloft sends no email: pass the link on yourself. Inviting again replaces a link that is still open. ' +
+    'A key invites only developers and readers, and its links end when it is revoked, rotated or loses `admin`.',
   rest: { method: 'POST', path: '/v1/users/invite', status: 201 },
   permission: 'org.manage',
   audit: [userInvited],
@@ -45,7 +55,7 @@ export const invite = procedure({
   if (key?.expiresAt || key?.allowedIps || key?.rate) {
     throw new Denial(principal, 'A key with an expiry, address ranges or a rate limit cannot invite.');
   }
-  if (input.org_role === 'owner') requireOwner(call);
+  requireMayGrant(call, input.org_role);
   await lockOrganisation(call);
   const waiting = await em.findOne(User, { email: input.email, orgId, passwordHash: null });
   const user = waiting

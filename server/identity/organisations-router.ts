@@ -7,7 +7,7 @@ import { procedure } from '../rpc/procedure.ts';
 import { router } from '../rpc/trpc.ts';
 import { Organisation, SERVER_ORG_ID } from './entities.ts';
 import { invitationFor, invitationSchema } from './invitations.ts';
-import { createOrganisation, createUser } from './users.ts';
+import { createOrganisation, createUser, lockOrganisation } from './users.ts';
 
 const organisation = z.object({ id: z.string(), name: z.string(), created_at: timestamp }).meta({ id: 'Organisation' });
 
@@ -20,7 +20,9 @@ function show({ id, name, createdAt }: { id: string; name: string; createdAt: Da
 
 const create = procedure({
   summary: 'Create an organisation and invite its owner',
-  description: "It needs the operator's own login, and gives the operator no role in the new organisation.",
+  description:
+    "It needs the operator's own login, and gives the operator no role in the new organisation. " +
+    'If the invitation is lost or expires, only `keyloft admin reset-password` gives its owner a new link.',
   rest: { method: 'POST', path: '/v1/organisations', status: 201 },
   permission: 'server.operate',
   audit: [created],
@@ -30,6 +32,7 @@ const create = procedure({
 }).mutation(async (call) => {
   const { em, input, now, principal } = call;
   requireLogin(principal);
+  await lockOrganisation(call);
   const orgId = await createOrganisation(em, call.services.keyring, input.name, now);
   const owner = await createUser(em, { orgId, email: input.owner_email, orgRole: 'owner', createdAt: now });
   for (const chain of [SERVER_ORG_ID, orgId]) {

@@ -68,12 +68,12 @@ export const createResetLink = procedure({
   output: z.object({ reset_token: z.string(), reset_url: z.string(), expires_at: timestamp }).meta({ id: 'ResetLink' }),
   example: { id: 'u_4fT9kQ2mX7bN1cV8' },
 }).mutation(async (call) => {
-  const issuedBy = requireLogin(call.principal).id;
+  const caller = requireLogin(call.principal);
   const user = await lockManagedUser(call, call.input.id);
-  if (user.isOperator && user.id !== issuedBy) {
+  if (user.isOperator && user.id !== caller.id) {
     throw new Denial(call.principal, "The operator's password is reset with `keyloft admin reset-password`.");
   }
-  const link = await issueAccountToken(call, 'reset', { userId: user.id, issuedBy });
+  const link = await issueAccountToken(call, 'reset', { userId: user.id, issuer: call.principal });
   await call.audit(resetLinkIssued, { user_id: user.id, email: user.email ?? null });
   return { reset_token: link.token, reset_url: link.url, expires_at: link.expiresAt };
 });

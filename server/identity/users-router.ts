@@ -8,10 +8,18 @@ import { userId } from '../rpc/fields.ts';
 import { procedure } from '../rpc/procedure.ts';
 import { router } from '../rpc/trpc.ts';
 import { AccountToken, User, type UserRow } from './entities.ts';
-import { assignOrgRole, linkGithub } from './github-link.ts';
+import { linkGithub } from './github-link.ts';
 import { acceptInvite, invite } from './invitations.ts';
 import { createResetLink } from './password-changes.ts';
-import { lockManagedUser, requireDispensable, requireOwner, showUser, userSchema } from './users.ts';
+import {
+  assignOrgRole,
+  lockManagedUser,
+  requireDispensable,
+  requireMayGrant,
+  requireOwner,
+  showUser,
+  userSchema,
+} from './users.ts';
 
 const ofUser = { user_id: z.string(), email: z.string().nullable() };
 const userRemoved = auditEvent('user.removed', ofUser);
@@ -38,8 +46,8 @@ async function lockSuccessor(call: Call, id: string): Promise<{ caller: UserRow;
 }
 
 async function moveOperator(call: Call, from: UserRow, to: UserRow): Promise<void> {
-  // An open reset link would make its holder the operator.
-  await call.em.nativeDelete(AccountToken, { userId: to.id });
+  // An open link would make its holder the operator, or let the old one into an organisation that they created.
+  await call.em.nativeDelete(AccountToken, { $or: [{ userId: to.id }, { issuedBy: from.id }] });
   from.isOperator = false;
   await call.em.flush();
   to.isOperator = true;
@@ -76,7 +84,9 @@ const remove = procedure({
 
 const setRole = procedure({
   summary: "Change a user's role in the organisation",
-  description: 'Only an owner makes or demotes an owner. Open invitation and reset links for or by the user end.',
+  description:
+    'Only an owner makes or demotes an owner, and no key makes an admin. ' +
+    'Open invitation and reset links for or by the user end.',
   rest: { method: 'PATCH', path: '/v1/users/:id/org-role' },
   permission: 'org.manage',
   audit: [roleChanged],
@@ -85,8 +95,8 @@ const setRole = procedure({
   example: { ...example, org_role: 'admin' },
 }).mutation(async (call) => {
   const user = await lockManagedUser(call, call.input.id);
-  if (call.input.org_role === 'owner') requireOwner(call);
-  else await requireDispensable(call.em, user);
+  requireMayGrant(call, call.input.org_role);
+  if (call.input.org_role !== 'owner') await requireDispensable(call.em, user);
   await changeRole(call, user, call.input.org_role);
   return showUser(user);
 });
@@ -110,6 +120,7 @@ const transferOwnership = procedure({
 
 const transferOperator = procedure({
   summary: "Hand the operator's role to another owner",
+  description: 'Open invitation and reset links for them or by you end.',
   rest: { method: 'POST', path: '/v1/users/:id/transfer-operator' },
   permission: 'server.operate',
   audit: [operatorChanged],

@@ -107,6 +107,18 @@ export function requireOwner({ principal }: Call): void {
   }
 }
 
+/** A key can accept its own invitation. If it could make that user an admin, it would gain what only logins may do. */
+export function requireMayGrant(call: Call, role: OrgRole): void {
+  if (role === 'owner') requireOwner(call);
+  if (role === 'admin') requireLogin(call.principal);
+}
+
+/** A new owner loses their GitHub link, since only an owner may link an owner. */
+export function assignOrgRole(user: UserRow, role: OrgRole): void {
+  if (role === 'owner' && user.orgRole !== 'owner') user.githubId = null;
+  user.orgRole = role;
+}
+
 /** Refuses to take away the operator or the last owner who can log in. Needs the organisation's lock. */
 export async function requireDispensable(em: EntityManager, user: UserRow): Promise<void> {
   if (user.orgRole !== 'owner') return;

@@ -9,14 +9,17 @@ const { rows, row } = table();
 export { rows };
 
 row('users.list', [...ADMINS, OUTSIDER]);
-row('users.invite', [...ADMINS, OUTSIDER], () => ({ email: `${unique('u')}@example.com`, org_role: 'admin' }));
-row('users.invite', [...OWNERS, OUTSIDER], () => ({ email: `${unique('u')}@example.com`, org_role: 'owner' }), {
-  as: 'an owner',
-});
+for (const [org_role, allowed] of [
+  ['developer', ADMINS],
+  ['admin', ADMIN_LOGINS],
+  ['owner', OWNERS],
+] as const) {
+  const as = `as ${org_role}`;
+  row('users.invite', [...allowed, OUTSIDER], () => ({ email: `${unique('u')}@example.com`, org_role }), { as });
+  row('users.setRole', allowed, async (scene) => ({ id: await newUser(scene, 'reader'), org_role }), { as });
+}
 row('users.remove', ADMINS, async (scene) => ({ id: await newUser(scene) }));
 row('users.remove', OWNERS, async (scene) => ({ id: await newUser(scene, 'owner') }), { as: 'an owner' });
-row('users.setRole', ADMINS, async (scene) => ({ id: await newUser(scene), org_role: 'admin' }));
-row('users.setRole', OWNERS, async (scene) => ({ id: await newUser(scene), org_role: 'owner' }), { as: 'to owner' });
 row('users.setRole', OWNERS, async (scene) => ({ id: await newUser(scene, 'owner'), org_role: 'admin' }), {
   as: 'from owner',
 });

@@ -30,6 +30,7 @@ create table account_tokens (
   purpose text not null,
   user_id text constraint account_tokens_user_id_foreign references users on delete cascade,
   issued_by text constraint account_tokens_issued_by_foreign references users on delete cascade,
+  issued_by_key uuid,
   expires_at timestamptz(3) not null
 );
 
