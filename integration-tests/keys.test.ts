@@ -154,13 +154,7 @@ test.for([{ scopes: ['read'] }, { expires_in_days: 1 }])(
 );
 
 describe('no key makes a wider one', async () => {
-  const limits = {
-    project,
-    environments: ['dev'],
-    allowed_ips: ['127.0.0.0/24'],
-    rate_limit_max: 1000,
-    rate_limit_window: '1 minute',
-  };
+  const limits = { project, environments: ['dev'], allowed_ips: ['127.0.0.0/24'] };
   const parent = await keyloft.addKey({ ...limits, scopes: ['keys', 'read'], expires_in_days: 10 });
 
   test('what the request leaves out is inherited', async () => {
@@ -175,8 +169,6 @@ describe('no key makes a wider one', async () => {
     { environments: ['dev', 'prod'] },
     { allowed_ips: ['127.0.0.0/8'] },
     { expires_in_days: 11 },
-    { rate_limit_max: 1001 },
-    { rate_limit_max: 1000, rate_limit_window: '1 second' },
   ])('by asking for %j', async (request) => {
     expect(await outcomeOf(parent.api.keys.create(request))).toBe('rbac.denied');
   });
@@ -194,6 +186,23 @@ describe('no key makes a wider one', async () => {
       role_id: (await api.roles.create({ name: 'All', scopes: ['admin'] })).id,
     });
     expect(await rotate(narrow)).toBe('rbac.denied');
+  });
+
+  test('by making or rotating any key, if it has a rate limit, since each key counts for itself', async () => {
+    const rate = { rate_limit_max: 100, rate_limit_window: '1 hour' };
+    const [limited, slower] = [
+      await keyloft.addKey({ ...rate, scopes: ['admin'] }),
+      await keyloft.addKey({ ...rate, rate_limit_max: 1 }),
+    ];
+    const { keys } = limited.api;
+    const attempts = [
+      keys.create({}),
+      keys.create({ ...rate, rate_limit_max: 1 }),
+      keys.rotate({ id: limited.id }),
+      keys.rotate({ id: slower.id }),
+    ];
+    expect(await Promise.all(attempts.map(outcomeOf))).toEqual(attempts.map(() => 'rbac.denied'));
+    expect(await outcomeOf(keys.revoke({ id: slower.id }))).toBe('ok');
   });
 
   test('by a role or an invitation, which would shed its expiry', async () => {

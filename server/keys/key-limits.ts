@@ -45,10 +45,6 @@ function widerUse(own: KeyLimits, other: KeyLimits): string | undefined {
     return 'it is confined to some addresses';
   }
   if (own.expiresAt && (!other.expiresAt || other.expiresAt > own.expiresAt)) return 'it expires sooner';
-  const faster =
-    own.rate &&
-    (!other.rate ||
-      other.rate.requests > own.rate.requests ||
-      other.rate.requests * own.rate.seconds > own.rate.requests * other.rate.seconds);
-  return faster ? 'it has a lower rate limit' : undefined;
+  // Each key has a count of its own, so even a slower one would add to what the caller may do.
+  return own.rate ? 'it has a rate limit, which another key would not count against' : undefined;
 }

@@ -106,6 +106,6 @@ function useOf(
     scopes: request.scopes ?? ['read'],
     allowedIps: request.allowed_ips ?? parent?.allowedIps ?? null,
     expiresAt: days ? secondsAfter(now, days * DAY_S) : (parent?.expiresAt ?? null),
-    rate: requests ? { requests, seconds: windowSeconds(window ?? '1 minute') } : (parent?.rate ?? null),
+    rate: requests ? { requests, seconds: windowSeconds(window ?? '1 minute') } : null,
   };
 }

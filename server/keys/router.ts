@@ -28,7 +28,9 @@ async function pageOfKeys(
 
 const create = procedure({
   summary: 'Create a key',
-  description: 'A lead makes service keys for their own project. A key that makes a key passes on its own limits.',
+  description:
+    'A lead makes service keys for their own project. ' +
+    'A key that makes a key passes on its own limits, and one with a rate limit makes none.',
   rest: { method: 'POST', path: '/v1/keys', status: 201 },
   permission: { inHandler: 'key.personal' },
   audit: [keyCreated],
