@@ -81,6 +81,7 @@ test("refusals have Stratum's shape", async () => {
     ['POST', '/api-keys', {}],
     ['POST', '/api-keys', { tenant_id, rate_limit_max: 100_001 }],
     ['POST', '/api-keys', { tenant_id, rate_limit_max: 1, rate_limit_window: 'a while' }],
+    ['POST', '/api-keys', { tenant_id, expires_in_day: 1 }],
     ['GET', '/api-keys/dormant?days=366'],
     ['POST', '/roles', { name: 'Other', scopes: ['delete'] }],
     ['POST', '/roles', { name: '', scopes: ['read'] }],

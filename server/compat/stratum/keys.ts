@@ -16,7 +16,8 @@ export const keys = {
       description: "It takes the native route's fields too. The key is a service key unless `kind` says otherwise.",
       rest: { method: 'POST', path: '/api/v1/api-keys', status: 201 },
       permission,
-      input: z.object({ ...keyRequest.shape, tenant_id: tenantId }),
+      // Strict, since a misspelt limit would give a wider key than was asked for.
+      input: keyRequest.extend({ tenant_id: tenantId }),
       output: newKeySchema,
       example: { tenant_id: EXAMPLE_ID, name: 'billing-worker', rate_limit_max: 600, rate_limit_window: '1 minute' },
     },
