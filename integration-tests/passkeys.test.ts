@@ -139,11 +139,6 @@ describe('adding and removing', () => {
     expect(await keyloft.sql('select from passkeys where user_id = $1', [user.id])).toEqual([]);
   });
 
-  test('no key can add one', async () => {
-    const key = await keyloft.addKey({ scopes: ['admin'] });
-    expect(await outcomeOf(key.api.passkeys.registerStart())).toBe('rbac.denied');
-  });
-
   test('only its holder sees and removes a passkey, and it then stops working', async () => {
     const user = await keyloft.addUser();
     const { id, ...authenticator } = await enrol(user);

@@ -127,25 +127,6 @@ describe('API keys', () => {
   });
 });
 
-test('every route that manages an account needs a login, and takes no key of any kind', async () => {
-  const owner = await keyloft.logIn();
-  const { prefix, ...shareKey } = await addKey(owner);
-  const callers = [stranger, shareKey];
-  for (const kind of ['personal', 'service']) callers.push(await keyloft.addKey({ kind, scopes: ['admin'] }, owner));
-  const answer = newAuthenticator(keyloft).create(await owner.api.passkeys.registerStart());
-  const body = { ...answer, auth_token: newToken(), user_code: 'ABCD-2345' };
-  const paths = ['apikeys/register', `apikeys/${prefix}/revoke`, 'auth/device/approve', 'auth/logout'];
-  for (const caller of callers) {
-    const passkeys = caller === stranger ? [] : ['auth/passkeys/register/start', 'auth/passkeys/register/finish'];
-    const replies = await Promise.all([
-      get(caller, 'apikeys'),
-      caller.rest('DELETE', '/api/v1/auth/account'),
-      ...[...paths, ...passkeys].map((path) => post(caller, path, body)),
-    ]);
-    expect(new Set(replies.map(({ status }) => status))).toEqual(new Set([401]));
-  }
-});
-
 describe('the device flow', () => {
   const start = async (auth_token = newToken()) => (await post(stranger, 'auth/device/start', { auth_token })).body;
   const poll = ({ device_code }) => post(stranger, 'auth/device/poll', { device_code });

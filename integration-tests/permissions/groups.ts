@@ -4,7 +4,7 @@ import { DEV_KEY, DEVELOPERS_KEY, GUEST, KEYS, keysWith, OUTSIDER, PEOPLE, PROJE
 
 export const OWNERS = ['operator', 'owner'];
 export const ADMIN_LOGINS = [...OWNERS, 'admin'];
-export const LEAD_LOGINS = [...ADMIN_LOGINS, 'lead'];
+const LEAD_LOGINS = [...ADMIN_LOGINS, 'lead'];
 export const LOGINS = [...PEOPLE, OUTSIDER];
 export const SIGNED_IN = [...LOGINS, ...KEYS];
 export const ACCOUNTS = [...LOGINS, GUEST];

@@ -35,12 +35,6 @@ export const serviceKey = async ({ api, project }) => ({
 
 export const strangersKey = async ({ requester }) => ({ id: (await requester.api.keys.create({})).id });
 
-export const spareRole = async ({ api }) => ({ id: (await api.roles.create({ name: 'Role', scopes: ['read'] })).id });
-
-export const globalRole = async ({ api }) => ({
-  id: (await api.roles.create({ name: 'Role', scopes: ['read'], tenant_id: null })).id,
-});
-
 export const spareSecret =
   (env) =>
   async ({ api, project }) => ({

@@ -21,7 +21,7 @@ export interface KeyLimits {
   rate: Rate | null;
 }
 
-export interface ActiveKey extends KeyLimits {
+interface ActiveKey extends KeyLimits {
   id: string;
   name: string | null;
   /** Whether its scopes come from a role, which any admin can change. */

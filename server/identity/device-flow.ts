@@ -87,7 +87,7 @@ export async function decideDevice(
   await call.audit(event, { flow: request.flow, device_name: request.deviceName ?? null });
 }
 
-export type PollOutcome =
+type PollOutcome =
   { status: 'pending' | 'denied' | 'expired' } | { status: 'approved'; user: UserRow; request: DeviceRequestRow };
 
 /** An approval is handed out once. A code from another flow is as good as an unknown one. */

@@ -8,7 +8,7 @@ import type { Keyring } from '../crypto/keyring.ts';
 import { ApiError } from '../rpc/errors.ts';
 
 /** An access token or a cache token. It carries no rights: those are read from its issuer on every request. */
-export interface Claims {
+interface Claims {
   issuer: { kind: 'login' | 'key'; id: string };
   expiresAt: Date;
   cache?: Principal['cache'];
@@ -36,10 +36,8 @@ const payloadSchema = z.discriminatedUnion('aud', [
 ]);
 
 export async function createJwts(keyring: Keyring, clock: Clock): Promise<Jwts> {
-  const usages = ['sign', 'verify'] as const;
-  const key = await subtle.importKey('raw', keyring.tokenSigning, { name: 'HMAC', hash: 'SHA-256' }, false, [
-    ...usages,
-  ]);
+  const algorithm = { name: 'HMAC', hash: 'SHA-256' };
+  const key = await subtle.importKey('raw', keyring.tokenSigning, algorithm, false, ['sign', 'verify']);
   // Remembers only that a signature was good, which never changes. Expiry and revocation are checked each time.
   const verified = new LRUCache<string, Claims>({ max: 5000 });
 

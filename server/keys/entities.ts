@@ -61,3 +61,16 @@ export const ApiKey = defineEntity({
 });
 
 export type KeyRow = InferEntity<typeof ApiKey>;
+
+/** Counts one new `ak2_` key against an account or an address. It outlives both the key and the account. */
+export const ShareKeyRegistration = defineEntity({
+  name: 'ShareKeyRegistration',
+  tableName: 'share_key_registrations',
+  properties: {
+    id: p.uuid().primary(),
+    /** The fingerprint of the account or the address. */
+    subject: p.text().index(),
+    createdAt: instant(),
+    expiresAt: instant(),
+  },
+});

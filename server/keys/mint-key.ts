@@ -1,23 +1,15 @@
 import { z } from 'zod';
-import { isRange } from '../access/addresses.ts';
 import type { KeyLimits } from '../access/principal.ts';
 import { DAY_S, secondsAfter } from '../clock.ts';
 import { MAX_ENVIRONMENTS } from '../projects/environments.ts';
 import type { Call } from '../rpc/call.ts';
-import { invalid, refuse } from '../rpc/errors.ts';
-import { environmentName, label, listOf, projectRef, uuid } from '../rpc/fields.ts';
+import { invalid } from '../rpc/errors.ts';
+import { environmentName, label, listOf, projectRef } from '../rpc/fields.ts';
+import { addressRanges, nonEmpty, requireOwnTenant, scopes, tenantId } from './fields.ts';
 import { requireNoWider } from './key-limits.ts';
 import { rateWindow, windowSeconds } from './rate-window.ts';
-import { type newKeySchema, scope, showKey } from './show-keys.ts';
+import { type newKeySchema, showKey } from './show-keys.ts';
 import { issueKey, type TokenKeyType } from './store-key.ts';
-
-const nonEmpty = { error: 'must not be empty' };
-
-export const scopes = listOf(scope, 20).refine((list) => list.length > 0, nonEmpty);
-
-export const tenantId = uuid.describe("Your organisation's id. No other is accepted.");
-
-export const addressRanges = listOf(z.string().max(64).refine(isRange, 'must be an IP address or a CIDR range'), 100);
 
 export const keyRequest = z.strictObject({
   name: label.optional(),
@@ -45,10 +37,6 @@ export const keyRequest = z.strictObject({
 });
 
 type KeyRequest = z.output<typeof keyRequest>;
-
-export function requireOwnTenant({ principal }: Call, id: string | undefined): void {
-  if (id !== undefined && id !== principal.orgId) refuse('organisation.not_found');
-}
 
 /** Authorises and creates a key. A key that mints another passes on every limit that the request leaves out. */
 export async function mintKey(

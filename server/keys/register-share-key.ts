@@ -8,13 +8,12 @@ import { takeTurn } from '../db/take-turns.ts';
 import type { Call } from '../rpc/call.ts';
 import { ApiError } from '../rpc/errors.ts';
 import type { Services } from '../services.ts';
-import type { KeyRow } from './entities.ts';
-import { ShareKeyRegistration } from './share-key-entities.ts';
+import { type KeyRow, ShareKeyRegistration } from './entities.ts';
 import { SHARE_KEY_START, shareKeyPepper, shareKeyVerifier } from './share-key-verifier.ts';
 import { storeKey } from './store-key.ts';
 
 /** An `ak2_` key that is not registered yet. It holds nothing secret, so it can wait in a device request. */
-export type ShareKeyDraft = { prefix: string; hash: string };
+type ShareKeyDraft = { prefix: string; hash: string };
 
 export function draftShareKey(services: Services, authToken: string): ShareKeyDraft {
   const prefix = randomText(12);

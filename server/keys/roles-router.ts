@@ -9,8 +9,8 @@ import { procedure } from '../rpc/procedure.ts';
 import { router } from '../rpc/trpc.ts';
 import { assign, unassign } from './assign-roles.ts';
 import { ApiKey, KeyRole, type KeyRow, type RoleRow } from './entities.ts';
+import { requireOwnTenant, scopes, tenantId } from './fields.ts';
 import { limitsOf, requireNoWider } from './key-limits.ts';
-import { requireOwnTenant, scopes, tenantId } from './mint-key.ts';
 import { findRole, lockOwnRole, roleSchema, showRole, usableRoles } from './roles.ts';
 
 const facts = { role_id: z.string(), name: z.string(), scopes: z.array(z.string()), global: z.boolean() };

@@ -4,7 +4,7 @@ import type { Call } from '../rpc/call.ts';
 import { refuse } from '../rpc/errors.ts';
 import { timestamp } from '../rpc/fields.ts';
 import { KeyRole, type RoleRow } from './entities.ts';
-import { scope } from './show-keys.ts';
+import { scope } from './fields.ts';
 
 export const roleSchema = z
   .object({

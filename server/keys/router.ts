@@ -7,8 +7,9 @@ import { newestFirst, nextCursor, type PageInput, paging } from '../rpc/paging.t
 import { procedure } from '../rpc/procedure.ts';
 import { router } from '../rpc/trpc.ts';
 import { ApiKey, type KeyRow } from './entities.ts';
+import { requireOwnTenant, tenantId } from './fields.ts';
 import { findManagedKey, keyRevoked, managedKeys, revokeKey } from './managed-keys.ts';
-import { keyRequest, mintKey, requireOwnTenant, tenantId } from './mint-key.ts';
+import { keyRequest, mintKey } from './mint-key.ts';
 import { rotateKey } from './rotate-key.ts';
 import { keySchema, newKeySchema, showKey, showKeys } from './show-keys.ts';
 import { keyCreated } from './store-key.ts';

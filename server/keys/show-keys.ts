@@ -1,13 +1,11 @@
 import { z } from 'zod';
-import { SCOPES } from '../access/permissions.ts';
 import { isoOrNull } from '../clock.ts';
 import { Environment, Project } from '../projects/entities.ts';
 import type { Call } from '../rpc/call.ts';
 import { timestamp } from '../rpc/fields.ts';
 import { KEY_TYPES, type KeyRow } from './entities.ts';
+import { scope } from './fields.ts';
 import { windowText } from './rate-window.ts';
-
-export const scope = z.enum(SCOPES).describe('`read` includes `use`, and `admin` includes every scope.');
 
 export const keySchema = z
   .object({

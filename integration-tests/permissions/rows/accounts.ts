@@ -1,5 +1,6 @@
 import { GUEST, OUTSIDER } from '../callers.ts';
 import { ACCOUNTS, MEMBERS, SIGNED_IN } from '../groups.ts';
+import { staleAnswer } from '../inputs.ts';
 import { table } from '../table.ts';
 
 const { rows, row, open } = table();
@@ -36,3 +37,11 @@ row('account.delete', ACCOUNTS, undefined, {
   gets: (caller) => (caller === 'operator' || caller === OUTSIDER ? 'user.last_owner' : 'ok'),
   endsCaller: true,
 });
+
+for (const ceremony of ['login', 'signup']) {
+  open(`passkeys.${ceremony}Start`);
+  open(`passkeys.${ceremony}Finish`, staleAnswer, 'passkey.challenge_expired');
+}
+for (const step of ['registerStart', 'list']) row(`passkeys.${step}`, ACCOUNTS);
+row('passkeys.registerFinish', ACCOUNTS, staleAnswer, { gets: 'passkey.challenge_expired' });
+row('passkeys.remove', ACCOUNTS, ({ bystanderLogin }) => ({ id: bystanderLogin }), { gets: 'passkey.not_found' });

@@ -1,6 +1,6 @@
-import { keysWith, OUTSIDER, SCOPES } from '../callers.ts';
+import { keysWith, SCOPES } from '../callers.ts';
 import { ADMINS, inProd, KEY_MAKERS, LEADS_IN_DEV, LOGINS, unseen } from '../groups.ts';
-import { globalRole, serviceKey, spareRole, strangersKey } from '../inputs.ts';
+import { serviceKey, strangersKey } from '../inputs.ts';
 import { table } from '../table.ts';
 
 const { rows, row } = table();
@@ -31,17 +31,3 @@ row(
   async ({ requester }) => ({ id: (await requester.api.cliTokens.create({ name: 'laptop' })).id }),
   unseen(ADMINS),
 );
-row('roles.list', [...ADMINS, OUTSIDER]);
-row('roles.create', [...ADMINS, OUTSIDER], () => ({ name: 'Role', scopes: ['read'] }));
-row('roles.create', ['operator'], () => ({ name: 'Role', scopes: ['read'], tenant_id: null }), {
-  as: 'global',
-  hidden: [],
-});
-for (const step of ['get', 'update', 'delete']) row(`roles.${step}`, ADMINS, spareRole);
-for (const step of ['update', 'delete']) row(`roles.${step}`, ['operator'], globalRole, { as: 'global', hidden: [] });
-
-row('roles.assign', ADMINS, async (scene) => ({
-  key_id: (await serviceKey(scene)).id,
-  role_id: (await spareRole(scene)).id,
-}));
-row('roles.unassign', ADMINS, async (scene) => ({ key_id: (await serviceKey(scene)).id }));

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { holdsScope } from '../../access/permissions.ts';
+import { addressRanges, nonEmpty } from '../../keys/fields.ts';
 import { createKeywayKey } from '../../keys/keyway-keys.ts';
-import { addressRanges, keyRequest } from '../../keys/mint-key.ts';
+import { keyRequest } from '../../keys/mint-key.ts';
 import { keysRouter } from '../../keys/router.ts';
 import type { ShownKey } from '../../keys/show-keys.ts';
 import { EXAMPLE_ID, label, listOf, timestamp } from '../../rpc/fields.ts';
@@ -62,7 +63,7 @@ const create = route(
       name: label,
       environment: environment.default('live'),
       scopes: listOf(scope, 20)
-        .refine((list) => list.length > 0, 'must not be empty')
+        .refine((list) => list.length > 0, nonEmpty)
         .default(['read:secrets']),
       expiresInDays: keyRequest.shape.expires_in_days,
       allowedIps: addressRanges.optional(),

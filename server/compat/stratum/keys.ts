@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { keyRequest, tenantId } from '../../keys/mint-key.ts';
+import { tenantId } from '../../keys/fields.ts';
+import { keyRequest } from '../../keys/mint-key.ts';
 import { rotation } from '../../keys/rotate-key.ts';
 import { dormantDays, keysRouter as native } from '../../keys/router.ts';
 import { keySchema, newKeySchema } from '../../keys/show-keys.ts';

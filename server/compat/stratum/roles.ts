@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { success } from '../../keys/assign-roles.ts';
-import { tenantId } from '../../keys/mint-key.ts';
+import { tenantId } from '../../keys/fields.ts';
 import { roleSchema } from '../../keys/roles.ts';
 import { rolesRouter as native, roleFields } from '../../keys/roles-router.ts';
 import { EXAMPLE_ID, listOf, uuid } from '../../rpc/fields.ts';

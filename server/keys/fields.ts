@@ -1,0 +1,20 @@
+import { z } from 'zod';
+import { isRange } from '../access/addresses.ts';
+import { SCOPES } from '../access/permissions.ts';
+import type { Call } from '../rpc/call.ts';
+import { refuse } from '../rpc/errors.ts';
+import { listOf, uuid } from '../rpc/fields.ts';
+
+export const nonEmpty = { error: 'must not be empty' };
+
+export const scope = z.enum(SCOPES).describe('`read` includes `use`, and `admin` includes every scope.');
+
+export const scopes = listOf(scope, 20).refine((list) => list.length > 0, nonEmpty);
+
+export const addressRanges = listOf(z.string().max(64).refine(isRange, 'must be an IP address or a CIDR range'), 100);
+
+export const tenantId = uuid.describe("Your organisation's id. No other is accepted.");
+
+export function requireOwnTenant({ principal }: Call, id: string | undefined): void {
+  if (id !== undefined && id !== principal.orgId) refuse('organisation.not_found');
+}
