@@ -85,3 +85,15 @@ test('an invitation that waited while its sender was demoted is refused', async 
   const invite = () => owner.api.users.invite({ email: `${unique('late')}@example.com`, org_role: 'owner' });
   expect(await overtaken(invite, demotion)).toBe('rbac.denied');
 });
+
+test('a new organisation that waited while the operator handed that role on is refused', async () => {
+  const { api, id } = keyloft.owner;
+  const handover = {
+    lock: 'select from organisations where id = (select org_id from users where id = $1) for no key update',
+    change: 'update users set is_operator = false where id = $1',
+    id,
+  };
+  const create = () => api.organisations.create({ name: 'Late', owner_email: `${unique('late')}@example.com` });
+  expect(await overtaken(create, handover)).toBe('rbac.denied');
+  await keyloft.sql('update users set is_operator = true where id = $1', [id]);
+});
