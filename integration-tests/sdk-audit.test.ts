@@ -1,6 +1,7 @@
 import { createHash, generateKeyPairSync } from 'node:crypto';
 import canonicalize from 'canonicalize';
 import { expect, test } from 'vitest';
+import { verifyInRanges } from '../client/cli/audit/long-chains.ts';
 import { paginate, verifyAuditExport } from '../client/sdk/index.ts';
 import { signCheckpoint } from '../server/audit/checkpoint.ts';
 import { outcomeOf, serveKeyloft } from './support/keyloft.ts';
@@ -109,3 +110,23 @@ test.each([[{ publicKey: '' }], [{ checkpoint: null }], [{ checkpoint: { ...earl
     expect(await outcomeOf(verifyAuditExport(text, pins))).toBe('export.invalid_pin');
   },
 );
+
+test("the CLI's ranges of any size count every entry, and find the first bad one as a single call does", async () => {
+  const other = await keyloft.addOrganisation();
+  await keyloft.addProject({ A: '1', B: '2' }, other);
+  for (const name of ['One', 'Two', 'Three']) await other.api.organisations.rename({ name });
+  const checkpoint = await other.api.audit.checkpoint();
+  const { id: last, chain_id } = checkpoint;
+  const outcomes = () =>
+    Promise.all(
+      [1, 2, last, last + 1].map((range) =>
+        verifyInRanges(other.api, { checkpoint }, () => {}, range).catch(({ facts }) => `row ${facts.row}`),
+      ),
+    );
+  expect(await outcomes()).toEqual(Array(4).fill(last));
+
+  await keyloft.sql('delete from audit_entries where chain_id = $1 and id = $2', [chain_id, last]);
+  expect(await outcomes()).toEqual(Array(4).fill(`row ${last}`));
+  await keyloft.sql(`update audit_entries set actor_name = 'other' where chain_id = $1 and id = 4`, [chain_id]);
+  expect(await outcomes()).toEqual(Array(4).fill('row 4'));
+});

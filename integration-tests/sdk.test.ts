@@ -150,13 +150,13 @@ describe('an expired login', () => {
     expect(await outcomeOf(client.whoami())).toBe('ok');
   });
 
-  test('is not refreshed twice for one call when the reply is lost', async () => {
+  test('is not refreshed twice for one call when the reply is lost, and the next call within the grace works', async () => {
     await using gateway = await startGateway(url);
     gateway.faults.push(undefined, 'lose');
-    expect(await outcomeOf(createClient({ url: gateway.url, login: await expiredLogin() }).whoami())).toBe(
-      'client.unreachable',
-    );
+    const client = createClient({ url: gateway.url, login: await expiredLogin() });
+    expect(await outcomeOf(client.whoami())).toBe('client.unreachable');
     expect(gateway.requestsTo('auth.refresh')).toHaveLength(1);
+    expect(await outcomeOf(client.whoami())).toBe('ok');
   });
 
   test('is refused once its refresh token has expired too', async () => {

@@ -12,6 +12,13 @@ export class CliError extends Error {
   }
 }
 
+export const USAGE_EXIT_CODE = 2;
+
+/** A command line that is wrong in itself, whatever the server holds. */
+export function usageError(message: string, hint?: string): CliError {
+  return new CliError(message, hint, USAGE_EXIT_CODE);
+}
+
 /** The `code` of a system error or of a refusal by the server. */
 export function codeOf(error: unknown): string | undefined {
   return error instanceof Error && 'code' in error && typeof error.code === 'string' ? error.code : undefined;

@@ -72,6 +72,14 @@ export function wholeNumber(text: string): number {
   return Number(text);
 }
 
+/** `--limit`, for a list that could be very long. */
+export function limitOption(usual: number): Option {
+  return new Option('-n, --limit <number>', 'how many to list').default(usual).argParser((text) => {
+    if (wholeNumber(text) === 0) throw new InvalidArgumentError('Give a number above 0.');
+    return Number(text);
+  });
+}
+
 /** Collects the values of an option that can be repeated. */
 export function repeated(text: string, earlier: string[] = []): string[] {
   return [...earlier, text];

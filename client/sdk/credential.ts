@@ -14,6 +14,7 @@ export function holdCredential(url: string, options: ClientOptions, trade: Trade
   if (options.login && (options.token || options.refresh)) {
     throw badOption('`login` takes the place of `token` and `refresh`. Give one or the other.');
   }
+  if (options.onRefresh && !('login' in options)) throw badOption('`onRefresh` needs `login`.');
   const given = 'token' in options || 'login' in options || 'refresh' in options;
   let token = given ? (options.login?.access_token ?? options.token) : tokenFromVariable(url);
   const refresh = options.login ? refreshOf(options.login, trade, options.onRefresh) : options.refresh;

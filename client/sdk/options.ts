@@ -27,6 +27,7 @@ export interface ClientOptions {
   /**
    * A key or an access token. `KEYLOFT_TOKEN` is used only if `token`, `login` and `refresh` are all left out, and
    * `url` is not another server than `KEYLOFT_URL` names. `token: undefined` makes an anonymous client.
+   * Of secrt's `sk2_` key, only the `ak2_` key that derives from it is sent.
    */
   token?: string | undefined;
   /** In place of `token`: a login, which the client refreshes by itself when the access token expires. */

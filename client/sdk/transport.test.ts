@@ -125,6 +125,8 @@ describe('options', () => {
     { url: 'http://127.0.0.1/#hunter2' },
     { token: 'hunter2\r\nx: y' },
     { token: 'hunter2', login: { access_token: 'a', refresh_token: 'r' } },
+    { token: 'sk2_hunter2' },
+    { token: 'hunter2', onRefresh() {} },
     { timeoutMs: 0 },
     { timeoutMs: Infinity },
     { retries: -1 },

@@ -67,7 +67,7 @@ export function createTransport(client: ClientOptions): Transport {
     // Retries sit inside the refresh, so that a failed refresh is never repeated as part of another call.
     async function persist(token: string | undefined): Promise<Result> {
       const headers = { ...exchange.headers };
-      if (token) headers.authorization = `Bearer ${headerWord('token', token)}`;
+      if (token) headers.authorization = `Bearer ${await onTheWire(headerWord('token', token))}`;
       if (agent) headers['x-keyloft-agent'] = agent;
       for (let backoffMs = FIRST_BACKOFF_MS; ; backoffMs = Math.min(2 * backoffMs, MAX_WAIT_MS / 2)) {
         try {
@@ -111,6 +111,11 @@ export function createTransport(client: ClientOptions): Transport {
   }
 
   return { call, send };
+}
+
+/** An `sk2_` key holds a root key, which no server may see. */
+async function onTheWire(token: string): Promise<string> {
+  return token.startsWith('sk2_') ? (await import('./share/api-key.ts')).deriveShareApiKey(token) : token;
 }
 
 function resultOf(reply: Reply): unknown {

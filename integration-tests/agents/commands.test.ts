@@ -1,6 +1,7 @@
 import { afterAll, describe, expect, test } from 'vitest';
 import { cliFor, script } from '../support/cli.ts';
 import { serveKeyloft } from '../support/keyloft.ts';
+import { startHttpServer } from '../support/loopback-servers.ts';
 import { PLANTED, startEchoApi } from './planted.ts';
 
 const keyloft = await serveKeyloft();
@@ -79,6 +80,22 @@ describe('targets and test', async () => {
       code: 1,
       stderr: expect.stringContaining('no such target'),
     });
+  });
+
+  test("a teammate's change to the targets is kept, even one that lands after they were read", async () => {
+    const secret = { project, env: 'dev', key: 'OTHER' };
+    const [revoked, added, mine] = ['revoked', 'added', 'mine'].map((path) => ({
+      tester: 'http',
+      url: `${url}/${path}`,
+    }));
+    await owner.api.secrets.update({ ...secret, targets: [revoked] });
+    await using proxy = await startHttpServer(async ({ method, url: path, body }, response) => {
+      if (path.endsWith('secrets.update')) await owner.api.secrets.update({ ...secret, targets: [added] });
+      const reply = await owner.rest(method, path, body);
+      response.writeHead(reply.status).end(reply.text);
+    });
+    const saved = await cliFor(keyloft, project).json(['targets', 'add', 'OTHER', mine.url, '--url', proxy.origin]);
+    expect(saved).toEqual({ alias: aliasOf('OTHER'), targets: [added, mine] });
   });
 });
 

@@ -102,14 +102,25 @@ test('an export verifies with no server or login, and an edited one does not', a
   const filters = ['-p', project, '--since', '1h', '--actor', OWNER.email, '--event', 'project.created'];
   expect(await cli.ok(['audit', 'ls', ...filters])).toMatch(/^ID.*\n\d+ .* project\.created .*\n$/);
   const checkpoint = await cli.ok(['audit', 'checkpoint']);
-  expect((await cli.json(['audit', 'verify', '--checkpoint', '-'], { input: checkpoint })).ok).toBe(true);
+  const checked = JSON.parse(checkpoint).id;
+  expect(await cli.json(['audit', 'verify', '--checkpoint', '-'], { input: checkpoint })).toEqual({
+    ok: true,
+    checked,
+  });
   await cli.ok(['audit', 'export', '-o', 'audit.jsonl']);
 
   const auditor = newCli();
   auditor.write('checkpoint.json', checkpoint);
   const verify = (input, ...args) => auditor.run(['audit', 'verify', '-', ...args], { input });
   const log = await cli.ok(['audit', 'export']);
-  expect(await verify(log, '--checkpoint', 'checkpoint.json')).toMatchObject({ code: 0, stderr: '' });
+  const pinned = await verify(log, '--checkpoint', 'checkpoint.json', '--json');
+  expect(JSON.parse(pinned.stdout)).toEqual({
+    ok: true,
+    checked,
+    checkpoint: expect.anything(),
+    authenticated: true,
+    unproved: [],
+  });
   expect((await verify(cli.read('audit.jsonl'))).stderr).toContain('It is not proved who wrote this export');
   expect(await verify(log.replace(project, 'another'))).toMatchObject({
     code: 1,

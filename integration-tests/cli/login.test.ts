@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { createCertificate, lacksOpenssl } from '../support/certificate.ts';
 import { newCli } from '../support/cli.ts';
+import { startGateway } from '../support/gateway.ts';
 import { OWNER, PASSWORD, serveKeyloft, startKeyloft, unique } from '../support/keyloft.ts';
 import { startHttpServer } from '../support/loopback-servers.ts';
 
@@ -53,7 +54,7 @@ test("a repository's file leads no login, token or password to its server", asyn
   expect((await cli.run(['pull'], { env })).stderr).toContain('KEYLOFT_TOKEN is not sent');
   await cli.ok(['whoami'], { env: { ...env, KEYLOFT_URL: keyloft.url } });
   const login = await cli.json(['login', '--email', OWNER.email, '--password-stdin'], { input: OWNER.password });
-  expect(login.url).toBe(keyloft.url);
+  expect(login).toEqual({ url: keyloft.url, email: OWNER.email });
   expect(other.requests).toEqual([]);
 });
 
@@ -75,21 +76,30 @@ test.skipIf(lacksOpenssl())(
   },
 );
 
-test('ten processes that start together on one expired token all succeed, with one refresh', async () => {
+test('a login outlives ten processes that share one refresh, and a lost reply, and its offline copy ends with it', async () => {
   await using server = await startKeyloft();
+  await using gateway = await startGateway(server.url);
   const project = await server.addProject({ KEY: 'value' });
   const cli = newCli();
-  await cli.logIn(server.url, OWNER);
+  await cli.logIn(gateway.url, OWNER);
   server.clock.advance(901);
   const values = await Promise.all(Array.from({ length: 10 }, () => cli.ok(['get', `@${project}.dev.KEY`])));
   expect(values).toEqual(Array(10).fill('value'));
   expect(await cli.json(['audit', 'ls', '--event', 'auth.refreshed'])).toHaveLength(1);
   expect(readdirSync(cli.config)).toEqual(['credentials.json']);
 
-  server.clock.advance(901);
-  await cli.ok(['whoami']);
+  await cli.ok(['run', '-p', project, '-e', 'dev', '--cache', '1h', 'true']);
+  for (const faults of [[undefined, 'lose'], []]) {
+    server.clock.advance(901);
+    gateway.faults.push(...faults);
+    await cli.ok(['whoami']);
+  }
+  expect(gateway.requestsTo('auth.refresh')).toHaveLength(4);
+  const offline = () => readdirSync(join(cli.config, 'offline'));
+  expect(offline()).toHaveLength(1);
   server.clock.advance(8 * 86_400);
   expect(await cli.run(['whoami'])).toMatchObject({ code: 1, stderr: expect.stringContaining('keyloft login') });
+  expect(offline()).toEqual([]);
 });
 
 test('invitation and reset links log in once, and a short password does not spend them', async () => {

@@ -54,10 +54,14 @@ test('the cache is opt-in and encrypted, and opens only for the same credential,
 });
 
 const { api } = keyloft.owner;
+const demote = (project, user_id) => api.members.update({ project, user_id, role: 'reader' });
+const guard = (project) => api.environments.update({ project, env: 'dev', require_approval: true });
 test.each([
   ['401, met by any command', ['ls'], (_, id) => api.users.remove({ id })],
-  ['403', CACHED, (project, user_id) => api.members.update({ project, user_id, role: 'reader' })],
-  ['need for approval', CACHED, (project) => api.environments.update({ project, env: 'dev', require_approval: true })],
+  ['403, met by any command', ['share', '@PROJECT.dev.KEY'], demote],
+  ['403', CACHED, demote],
+  ['need for approval, met by any command', ['share', '@PROJECT.dev.KEY'], guard],
+  ['need for approval', CACHED, guard],
   ['loss of the project', CACHED, (project, user_id) => api.members.remove({ project, user_id })],
 ])('the cache is wiped by a %s', async (_, args, withdraw) => {
   let user;
@@ -68,7 +72,10 @@ test.each([
   await link.cli.ok(CACHED);
   expect(copiesOf(link.cli)).toHaveLength(1);
   await withdraw(link.project, user.id);
-  expect(await link.cli.run(args)).toMatchObject({ code: 1, stdout: '' });
+  expect(await link.cli.run(args.map((arg) => arg.replace('PROJECT', link.project)))).toMatchObject({
+    code: 1,
+    stdout: '',
+  });
   expect(copiesOf(link.cli)).toEqual([]);
 });
 

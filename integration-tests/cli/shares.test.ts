@@ -170,6 +170,7 @@ describe('share', () => {
     expect(await cli.json(['share', 'ls'])).toMatchObject([{ id }, { id: dashed }]);
     await Promise.all([link, dashed].map((which) => cli.ok(['share', 'burn', which])));
     expect((await api.shares.list()).shares).toEqual([]);
+    await cli.run(['projects', 'ls']);
     const traffic = takeTraffic();
     for (const secret of [root, parseShareLink(link).linkKey]) expect(traffic.includes(secret)).toBe(false);
   });
@@ -179,7 +180,6 @@ describe('share', () => {
     const before = (await keyloft.sql('select from shares')).length;
     cli.write('two-lines', 'one\ntwo\n');
     const faults = [
-      [['--ttl', '2y'], { input: 'x' }, 'A lifetime is'],
       [[], { input: '' }, 'nothing to share'],
       [['--passphrase', 'guessed'], { input: 'x' }, 'takes no value'],
       [['--passphrase-file', 'two-lines'], { input: 'x' }, 'first line'],
@@ -214,10 +214,13 @@ test.skipIf(lacks("util-linux's script", script))(
       expect([code, stdout.includes(PASSPHRASE)]).toEqual([0, false]);
       return stdout;
     }
-    const shared = await onTerminal(String.raw`printf 'a\033[2Jb' | keyloft share --passphrase`, [
-      ['Passphrase:', PASSPHRASE],
-      ['Repeat it:', PASSPHRASE],
-    ]);
+    const shared = await onTerminal(
+      String.raw`printf 'a\033[2Jb' | KEYLOFT_SHARE_PASSPHRASE=leftover keyloft share --passphrase`,
+      [
+        ['Passphrase:', PASSPHRASE],
+        ['Repeat it:', PASSPHRASE],
+      ],
+    );
     const claimed = await onTerminal(`keyloft claim '${/http\S+#[\w-]+/.exec(shared)[0]}'`, [
       ['Passphrase:', 'mistyped'],
       [/wrong.*Passphrase:/s, PASSPHRASE],

@@ -1,7 +1,7 @@
 import { unescape } from 'node:querystring';
 import { type Command, Option } from 'commander';
 import type { HttpAuth, RequestedTarget, TesterName } from '../../../server/agents/targets.ts';
-import { CliError } from '../cli-error.ts';
+import { usageError } from '../cli-error.ts';
 
 // On the command line a target is written as the URL that its own clients would take, without the password.
 
@@ -41,11 +41,11 @@ export function withSignInOptions(command: Command): Command {
 export function parseAddress(text: string, options: SignInOptions = {}): Address {
   const url = URL.canParse(text) ? new URL(text) : undefined;
   const scheme = url?.hostname ? SCHEMES.get(url.protocol) : undefined;
-  if (!url || !scheme) throw new CliError('That is not the address of a target.', `Write it as ${ADDRESS_FORMS}`);
-  if (url.password) throw new CliError('The address holds a password.', 'Leave it out: the secret is the password.');
+  if (!url || !scheme) throw usageError('That is not the address of a target.', `Write it as ${ADDRESS_FORMS}`);
+  if (url.password) throw usageError('The address holds a password.', 'Leave it out: the secret is the password.');
   const signIn = { tester: scheme.tester, host_key: options.hostKey, auth: authOf(options) };
   if (scheme.tester === 'http') return { ...signIn, url: text };
-  if (url.search || url.hash) throw new CliError(`A ${scheme.tester} address takes no query or fragment.`);
+  if (url.search || url.hash) throw usageError(`A ${scheme.tester} address takes no query or fragment.`);
   return {
     ...signIn,
     host: url.hostname.replace(/^\[|\]$/g, ''),
@@ -64,7 +64,7 @@ export function formatAddress({ tester, url, host = '', port, user, database }: 
 
 function authOf({ header, prefix, basic }: SignInOptions): HttpAuth | undefined {
   if (header !== undefined) return { type: 'header', name: header, prefix };
-  if (prefix !== undefined) throw new CliError('--prefix needs --header.');
+  if (prefix !== undefined) throw usageError('--prefix needs --header.');
   if (basic === undefined) return undefined;
   return { type: 'basic', user: basic === true ? undefined : basic };
 }

@@ -5,8 +5,6 @@ import { forwardSignals, listen } from './forward-signals.ts';
 import { type Child, type ChildRequest, exitCodeFor, prepareChild } from './run-child.ts';
 import { stopChild } from './stop-child.ts';
 
-const MAX_POLL_MS = 24 * 3600 * 1000;
-
 type Look = (signal: AbortSignal) => Promise<ChildRequest>;
 
 /** Like `runChild`, but restarts the program whenever `look` gives other variables. It ends when the program does. */
@@ -31,7 +29,7 @@ export async function runWatched(first: ChildRequest, pollMs: number, look: Look
       const exited = new AbortController();
       child.process.once('exit', () => exited.abort()).once('error', () => exited.abort());
       child.exitCode.catch(() => {});
-      const change = await nextChange(next.request, Math.min(pollMs, MAX_POLL_MS), look, exited.signal);
+      const change = await nextChange(next.request, pollMs, look, exited.signal);
       if (!change || endedBy) {
         if (exited.signal.aborted) stopHandling();
         return await child.exitCode;

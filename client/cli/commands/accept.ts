@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { CliError, codeOf } from '../cli-error.ts';
+import { CliError, codeOf, usageError } from '../cli-error.ts';
 import { clientFor } from '../connection/connect.ts';
 import { readCredentials } from '../connection/credentials.ts';
 import { loginCredential, saveLogin, warnOfCleartext } from '../connection/save-login.ts';
@@ -28,6 +28,9 @@ export function define(command: Command): void {
 
 async function accept(link: string | undefined, options: AcceptOptions): Promise<void> {
   const { url, purpose, token } = parseLink(link ?? (await askHidden('Link:', 'Pass it as the argument.')));
+  if (purpose !== 'setup' && (options.email ?? options.org) !== undefined) {
+    throw usageError('--email and --org are for a set-up link. This link already names its person.');
+  }
   // The link works once, so whatever could stop the login from being saved is found first.
   await readCredentials();
   warnOfCleartext(url);
@@ -44,7 +47,7 @@ async function accept(link: string | undefined, options: AcceptOptions): Promise
     const hint = purpose === 'setup' ? 'Restart the server for a new link.' : 'Ask an admin for a new link.';
     throw codeOf(error)?.startsWith('auth.') ? new CliError(error.message, hint) : error;
   });
-  await saveLogin(url, loginCredential(login), login.user.email ?? 'yourself', options);
+  await saveLogin(url, loginCredential(login), login.user.email, options);
   if (purpose !== 'reset') say("Next, in your project's folder: keyloft init");
 }
 

@@ -8,9 +8,9 @@ import {
   duration,
   examples,
   type JsonOptions,
+  limitOption,
   type PlaceOptions,
   subcommand,
-  wholeNumber,
 } from '../options.ts';
 import { printDone } from '../terminal/output.ts';
 import { collect, localTime, printTable } from '../terminal/table.ts';
@@ -26,7 +26,7 @@ export function define(approvals: Command): void {
   subcommand(approvals, 'ls', 'List your requests, and those that you may decide', ['json'], '--status pending')
     .addOption(choice('--status <status>', 'only these', STATUSES))
     .option('-p, --project <name>', "only this project's")
-    .option('-n, --limit <number>', 'how many to list', wholeNumber, 100)
+    .addOption(limitOption(100))
     .action(list);
   const example = "--env production --reason 'Looking into the failed payouts'";
   subcommand(approvals, 'request [key]', 'Ask to read an environment or a secret', ['project', 'env', 'json'], example)

@@ -4,7 +4,8 @@ import { type AuditCheckpoint, isCheckpoint } from '../../sdk/audit/checkpoint.t
 import { readLines } from '../../sdk/audit/read-lines.ts';
 import { verifyAuditExport } from '../../sdk/audit/verify-export.ts';
 import { paginate } from '../../sdk/paginate.ts';
-import { CliError, ignoring } from '../cli-error.ts';
+import { exportLines, verifyInRanges } from '../audit/long-chains.ts';
+import { CliError, ignoring, usageError } from '../cli-error.ts';
 import { connect } from '../connection/connect.ts';
 import { findNamed } from '../connection/find-named.ts';
 import { parseObject } from '../files/config-folder.ts';
@@ -14,16 +15,15 @@ import {
   duration,
   examples,
   type JsonOptions,
+  limitOption,
   type ServerOptions,
   subcommand,
-  wholeNumber,
 } from '../options.ts';
 import { printLine, printResult, say, warn, withProgress } from '../terminal/output.ts';
 import { collect, localTime, printTable } from '../terminal/table.ts';
 import { counted, plain, safeJson } from '../terminal/text.ts';
 
 const CHAINS = ['organisation', 'server'] as const;
-const VERIFY_TIMEOUT_MS = 60 * 60_000;
 
 type Options = ServerOptions & JsonOptions & { chain?: (typeof CHAINS)[number] };
 type Filters = { project?: string; actor?: string; event?: string; since?: string; until?: string; limit: number };
@@ -37,7 +37,7 @@ export function define(audit: Command): void {
     .option('--event <type>', 'only this type, such as secret.read.allowed')
     .option('--since <time>', 'such as 12h ago, given as 12h, or 2030-01-31T12:00:00Z', instant)
     .option('--until <time>', 'the same, for the end', instant)
-    .option('-n, --limit <number>', 'how many to list', wholeNumber, 50)
+    .addOption(limitOption(50))
     .action(list);
   subcommand(audit, 'checkpoint', 'Print the signed head of the log, as JSON', ['json'], '> checkpoint.json').action(
     checkpoint,
@@ -50,7 +50,9 @@ export function define(audit: Command): void {
   subcommand(audit, 'verify [export]', 'Verify the log on the server, or an export with no server', ['json'], example)
     .option('--checkpoint <file>', 'an earlier checkpoint, which exposes truncation and rollback')
     .option('--public-key <key>', "for an export: the server's public key, from a checkpoint")
-    .action(verify);
+    .action((file: string | undefined, options: VerifyOptions) =>
+      file === undefined ? verifyOnServer(options) : verifyExport(file, options),
+    );
   for (const command of audit.commands) {
     command.addOption(choice('--chain <name>', "the operator's server chain has events of no organisation", CHAINS));
   }
@@ -90,7 +92,7 @@ async function exportLog(options: Options & { output?: string }): Promise<void> 
   // The last line is the checkpoint.
   let entries = -1;
   async function* lines(update: (label: string) => void): AsyncGenerator<string> {
-    for await (const line of paginate(client.audit.export, { chain })) {
+    for await (const line of exportLines(client, chain)) {
       update(`Exporting entry ${++entries}`);
       yield `${output === '-' && process.stdout.isTTY ? plain(line) : line}\n`;
     }
@@ -103,29 +105,36 @@ async function exportLog(options: Options & { output?: string }): Promise<void> 
   say(`Wrote ${counted(entries, 'entry', 'entries')} to ${output}.`);
 }
 
-async function verify(file: string | undefined, options: VerifyOptions): Promise<void> {
-  const checkpoint = options.checkpoint === undefined ? undefined : await readCheckpoint(options.checkpoint);
-  if (file !== undefined) {
-    const result = await withProgress('Verifying', () =>
-      verifyAuditExport(openUserFile(file), { checkpoint, publicKey: options.publicKey }),
-    ).catch(failingTo('read', file));
-    return printResult(options, { ok: true, ...result }, () => {
-      const signer = result.authenticated ? 'the key that you gave' : `the key ${result.checkpoint.public_key}`;
-      printLine(
-        plain(`The export's ${counted(result.entries, 'entry', 'entries')} are intact, and signed by ${signer}.`),
-      );
-      for (const caveat of result.unproved) warn(caveat);
-    });
-  }
-  if (options.publicKey) throw new CliError('--public-key is for verifying an export. Name its file.', undefined, 2);
+async function verifyOnServer(options: VerifyOptions): Promise<void> {
+  if (options.publicKey !== undefined) throw usageError('--public-key is for verifying an export. Name its file.');
+  const request = { chain: options.chain, checkpoint: await readCheckpoint(options) };
   const { client } = await connect(options);
-  const result = await withProgress('Verifying', () =>
-    client.audit.verify({ checkpoint, chain: options.chain }, { timeoutMs: VERIFY_TIMEOUT_MS }),
+  const checked = await withProgress('Verifying', (update) =>
+    verifyInRanges(client, request, (done) => update(`Verified ${done} entries`)),
   );
-  printResult(options, result, () => printLine(`The log's ${counted(result.checked, 'entry', 'entries')} are intact.`));
+  printResult(options, { ok: true, checked }, () =>
+    printLine(`The log's ${counted(checked, 'entry', 'entries')} are intact.`),
+  );
 }
 
-async function readCheckpoint(path: string): Promise<AuditCheckpoint> {
+async function verifyExport(file: string, options: VerifyOptions): Promise<void> {
+  if ((options.chain ?? options.url) !== undefined) {
+    throw usageError('An export is verified with no server, so it takes no --chain or --url.');
+  }
+  const pins = { checkpoint: await readCheckpoint(options), publicKey: options.publicKey };
+  const result = await withProgress('Verifying', () => verifyAuditExport(openUserFile(file), pins)).catch(
+    failingTo('read', file),
+  );
+  const { entries: checked, ...proof } = result;
+  printResult(options, { ok: true, checked, ...proof }, () => {
+    const signer = proof.authenticated ? 'the key that you gave' : `the key ${proof.checkpoint.public_key}`;
+    printLine(plain(`The export's ${counted(checked, 'entry', 'entries')} are intact, and signed by ${signer}.`));
+    for (const caveat of proof.unproved) warn(caveat);
+  });
+}
+
+async function readCheckpoint({ checkpoint: path }: VerifyOptions): Promise<AuditCheckpoint | undefined> {
+  if (path === undefined) return undefined;
   const lines = await collect(readLines(await readUserFile(path)));
   const parsed = parseObject(lines.map(({ text }) => text).join(''));
   if (isCheckpoint(parsed)) return parsed;

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { usageError } from '../cli-error.ts';
 import { connectToPlace, nameOf, type Session } from '../connection/place.ts';
 import { readValues } from '../connection/read-values.ts';
 import { examples, type JsonOptions, type PlaceOptions, withOptions } from '../options.ts';
@@ -36,6 +37,9 @@ export function define(command: Command): void {
 }
 
 async function diff(first: string, second: string | undefined, options: DiffOptions): Promise<void> {
+  if (second !== undefined && (options.env ?? options.encoding) !== undefined) {
+    throw usageError('--env and --encoding are for comparing a file, not two environments.');
+  }
   const session = await connectToPlace(options);
   const to =
     second === undefined

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { CliError } from '../cli-error.ts';
+import { usageError } from '../cli-error.ts';
 import { connectToPlace, nameOf } from '../connection/place.ts';
 import { choice, examples, type JsonOptions, type PlaceOptions, subcommand, type YesOptions } from '../options.ts';
 import { printDone, say } from '../terminal/output.ts';
@@ -65,7 +65,7 @@ async function create(name: string, options: Options): Promise<void> {
 async function update(env: string, options: Options): Promise<void> {
   const change = { name: options.name, tier: options.tier, require_approval: options.approval };
   if (Object.values(change).every((value) => value === undefined)) {
-    throw new CliError('Give --name, --tier, --approval or --no-approval.', undefined, 2);
+    throw usageError('Give --name, --tier, --approval or --no-approval.');
   }
   const { client, place } = await connectToPlace({ ...options, env });
   const updated = await client.environments.update({ ...place, ...change });

@@ -1,13 +1,14 @@
 import type { Command } from 'commander';
 import type { Client } from '../../sdk/client.ts';
 import { isMaskable, MIN_MASKED_BYTES } from '../../sdk/masking/forms.ts';
-import { placeOfAlias } from '../agents/named-secret.ts';
 import { runChild } from '../child/run-child.ts';
-import { CliError } from '../cli-error.ts';
+import { usageError } from '../cli-error.ts';
 import { connect } from '../connection/connect.ts';
 import { examples, repeated, type ServerOptions, withOptions } from '../options.ts';
 import { warn } from '../terminal/output.ts';
 
+/** Strict, since any variable that matches is taken for a secret. */
+const ALIAS = /^@[a-z0-9][a-z0-9-]{0,47}\.[a-z][a-z0-9_-]{1,29}\.\w[\w.-]{0,255}$/;
 const RESOLVE_ARGUMENT = /^(?:(?<name>[^=]+)=)?(?<token>kl_ref_\w+)$/;
 
 /** Without a name, the variable is named after the secret's key. */
@@ -41,7 +42,7 @@ async function exec(command: string[], options: ServerOptions & { resolve?: stri
   const references = (options.resolve ?? []).map(parseReference);
   const aliased = Object.entries(process.env).filter(
     (entry): entry is [string, string] =>
-      placeOfAlias(entry[1] ?? '') !== undefined && !references.some(({ name }) => name === entry[0]),
+      ALIAS.test(entry[1] ?? '') && !references.some(({ name }) => name === entry[0]),
   );
   const resolved =
     references.length + aliased.length > 0
@@ -60,7 +61,7 @@ async function exec(command: string[], options: ServerOptions & { resolve?: stri
 function parseReference(text: string): Reference {
   const { name, token } = RESOLVE_ARGUMENT.exec(text)?.groups ?? {};
   if (token) return { name, token };
-  throw new CliError('--resolve takes NAME=kl_ref_…', 'For an alias, write: NAME=@project.env.KEY keyloft exec …', 2);
+  throw usageError('--resolve takes NAME=kl_ref_…', 'For an alias, write: NAME=@project.env.KEY keyloft exec …');
 }
 
 /** Aliases come first, so that a bad one spends no token. */

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { paginate } from '../../sdk/paginate.ts';
 import { connectToPlace, connectToSecret, nameOf } from '../connection/place.ts';
-import { examples, type JsonOptions, type PlaceOptions, wholeNumber, withOptions } from '../options.ts';
+import { examples, type JsonOptions, limitOption, type PlaceOptions, withOptions } from '../options.ts';
 import { collect, localTime, printTable } from '../terminal/table.ts';
 
 const CHANGES_SHOWN = 5;
@@ -12,7 +12,7 @@ export function define(command: Command): void {
   command
     .description("List who changed an environment's keys, or a secret's versions, newest first.")
     .argument('[key]', 'a key, or an alias')
-    .option('-n, --limit <number>', 'how many to list', wholeNumber, 20);
+    .addOption(limitOption(20));
   withOptions(command, 'project', 'env', 'url', 'json')
     .addHelpText('after', examples('keyloft history', 'keyloft history DATABASE_URL'))
     .action((name: string | undefined, options: HistoryOptions) =>

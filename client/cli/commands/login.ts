@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { CliError, codeOf } from '../cli-error.ts';
+import { CliError, codeOf, usageError } from '../cli-error.ts';
 import { logInByBrowser } from '../connection/browser-login.ts';
 import { clientFor } from '../connection/connect.ts';
 import { readCredentials } from '../connection/credentials.ts';
@@ -24,7 +24,9 @@ export function define(command: Command): void {
     .addOption(
       new Option('--with-token', 'read a key from standard input, or ask for it').conflicts(['email', 'passwordStdin']),
     )
-    .option('--no-browser', 'print the address to open, and do not open it');
+    .addOption(
+      new Option('--no-browser', 'print the address to open, and do not open it').conflicts(['email', 'withToken']),
+    );
   withOptions(command, 'json')
     .addHelpText(
       'after',
@@ -38,7 +40,7 @@ export function define(command: Command): void {
 }
 
 async function logIn(options: LoginOptions): Promise<void> {
-  if (options.passwordStdin && !options.email) throw new CliError('--password-stdin needs --email.', undefined, 2);
+  if (options.passwordStdin && !options.email) throw usageError('--password-stdin needs --email.');
   // Never the project file's server: a cloned repository must not choose where a password goes.
   const url = namedUrl(options) ?? (await readCredentials()).current ?? DEFAULT_URL;
   warnOfCleartext(url);
@@ -48,15 +50,16 @@ async function logIn(options: LoginOptions): Promise<void> {
     if (!token) throw new CliError('No key was given.', 'Make one with keyloft keys create, or in the console.');
     const credential = { kind: 'token', token } as const;
     const me = await clientFor(url, credential).whoami({}).catch(refused('Check that it is a key of this server.'));
-    return saveLogin(url, credential, me.email ?? `service key ${me.key?.name ?? me.id}`, options);
+    return saveLogin(url, credential, me.email, options);
   }
 
-  const login = options.email
-    ? await clientFor(url)
-        .auth.login({ email: options.email, password: await readPassword(url, options) })
-        .catch(refused('If you forgot it, an admin makes a link with: keyloft users reset-link <email>'))
-    : await logInByBrowser(url, options.browser);
-  await saveLogin(url, loginCredential(login), login.user.email ?? 'yourself', options);
+  const login =
+    options.email !== undefined
+      ? await clientFor(url)
+          .auth.login({ email: options.email, password: await readPassword(url, options) })
+          .catch(refused('If you forgot it, an admin makes a link with: keyloft users reset-link <email>'))
+      : await logInByBrowser(url, options.browser);
+  await saveLogin(url, loginCredential(login), login.user.email, options);
 }
 
 function readPassword(url: string, options: LoginOptions): Promise<string> {

@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { findServer } from '../connection/connect.ts';
 import { readCredentials, updateCredentials } from '../connection/credentials.ts';
 import { endLogin } from '../connection/save-login.ts';
@@ -9,7 +9,7 @@ import { say, warn } from '../terminal/output.ts';
 export function define(command: Command): void {
   command
     .description('End your login on the server, and forget it and its offline copies here.')
-    .option('--all', 'do so for every server');
+    .addOption(new Option('--all', 'do so for every server').conflicts('url'));
   withOptions(command, 'url')
     .addHelpText('after', examples('keyloft logout'))
     .action(async (options: ServerOptions & { all?: boolean }) => {

@@ -1,11 +1,11 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { paginate } from '../../sdk/paginate.ts';
 import { connectToPlace, nameOf } from '../connection/place.ts';
 import { examples, type JsonOptions, type PlaceOptions, withOptions } from '../options.ts';
 import { collect, localTime, printTable } from '../terminal/table.ts';
 
 export function define(command: Command): void {
-  command.option('-a, --all', "list all of the project's environments, by alias");
+  command.addOption(new Option('-a, --all', "list all of the project's environments, by alias").conflicts('env'));
   withOptions(command, 'project', 'env', 'url', 'json')
     .addHelpText('after', examples('keyloft ls', 'keyloft ls --all --json'))
     .action(async (options: PlaceOptions & JsonOptions & { all?: boolean }) => {

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { paginate } from '../../sdk/paginate.ts';
-import { CliError } from '../cli-error.ts';
+import { usageError } from '../cli-error.ts';
 import { connect } from '../connection/connect.ts';
 import { commaList, examples, type JsonOptions, type ServerOptions, subcommand, type YesOptions } from '../options.ts';
 import { printDone, say, withProgress } from '../terminal/output.ts';
@@ -60,7 +60,7 @@ async function create(name: string, options: Options & { envs?: string[]; repo?:
 
 async function update(project: string, options: Options & { name?: string; repo?: string | false }): Promise<void> {
   const { name, repo } = options;
-  if (name === undefined && repo === undefined) throw new CliError('Give --name, --repo or --no-repo.', undefined, 2);
+  if (name === undefined && repo === undefined) throw usageError('Give --name, --repo or --no-repo.');
   const { client } = await connect(options);
   const updated = await client.projects.update({ project, name, repo: repo === false ? null : repo });
   printDone(options, updated, `Updated ${updated.name}.${name ? ' Run keyloft init in its checkouts.' : ''}`);

@@ -1,16 +1,17 @@
 import { type Command, Option } from 'commander';
 import { type EnvFormat, formatEnv } from '../../sdk/env-file/index.ts';
+import { usageError } from '../cli-error.ts';
 import { connectToPlace, nameOf } from '../connection/place.ts';
 import { readValues, WAIT_OPTION } from '../connection/read-values.ts';
 import { saveSecretFile } from '../files/user-files.ts';
-import { choice, examples, type PlaceOptions, wholeNumber, withOptions } from '../options.ts';
+import { choice, examples, type JsonOptions, type PlaceOptions, wholeNumber, withOptions } from '../options.ts';
 import { notePull } from '../sync/baseline.ts';
 import { printExact, say, warn, withProgress } from '../terminal/output.ts';
 import { counted } from '../terminal/text.ts';
 
 const FORMATS: EnvFormat[] = ['dotenv', 'shell', 'docker', 'json'];
 
-interface PullOptions extends PlaceOptions {
+interface PullOptions extends PlaceOptions, JsonOptions {
   output?: string;
   format: EnvFormat;
   revision?: number;
@@ -31,6 +32,7 @@ export function define(command: Command): void {
 }
 
 async function pull(options: PullOptions): Promise<void> {
+  if (options.json && options.format !== 'json') throw usageError(`--json contradicts --format ${options.format}.`);
   const session = await connectToPlace(options);
   const { client, place } = session;
   const { revision, secrets } = await readValues(session, options, () =>

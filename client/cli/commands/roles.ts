@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { Client } from '../../sdk/client.ts';
 import { paginate } from '../../sdk/paginate.ts';
-import { CliError } from '../cli-error.ts';
+import { usageError } from '../cli-error.ts';
 import { connect } from '../connection/connect.ts';
 import { findKey, findNamed } from '../connection/find-named.ts';
 import { examples, type JsonOptions, type ServerOptions, subcommand } from '../options.ts';
@@ -58,7 +58,7 @@ async function create(name: string, options: Options & { scopes: Scope[]; global
 async function update(wanted: string, options: Options & { name?: string; scopes?: Scope[] }): Promise<void> {
   const { name, scopes, description } = options;
   if ((name ?? scopes ?? description) === undefined) {
-    throw new CliError('Give --name, --scopes or --description.', undefined, 2);
+    throw usageError('Give --name, --scopes or --description.');
   }
   const { client } = await connect(options);
   const role = await client.roles.update({ id: await findRole(client, wanted), name, scopes, description });

@@ -4,12 +4,14 @@ import { isMaskable, MIN_MASKED_BYTES } from '../../sdk/masking/forms.ts';
 import type { CallOptions } from '../../sdk/options.ts';
 import { pullIfChanged, type Snapshot } from '../../sdk/pull-if-changed.ts';
 import { type ChildRequest, runChild } from '../child/run-child.ts';
+import { usageError } from '../cli-error.ts';
 import { connectToPlace, type Session } from '../connection/place.ts';
 import { readValues, WAIT_OPTION } from '../connection/read-values.ts';
 import { duration, examples, type PlaceOptions, withOptions } from '../options.ts';
 import { warn } from '../terminal/output.ts';
 
 const POLL_S = 5;
+const MAX_POLL_S = 24 * 3600;
 /** With a copy at hand, a server that does not answer should not hold up the start for long. */
 const BEFORE_CACHE = { timeoutMs: 4000, retries: 1 };
 
@@ -43,6 +45,8 @@ export function define(command: Command): void {
 }
 
 async function run(command: string[], options: RunOptions): Promise<void> {
+  if (options.poll && !options.watch) throw usageError('--poll needs --watch.');
+  if (options.poll && options.poll > MAX_POLL_S) throw usageError('--poll takes at most 24h.');
   const session = await connectToPlace(options);
   const pull = pullerFor(session);
   const cache = options.cache ? await import('../offline/offline-cache.ts') : undefined;

@@ -1,34 +1,24 @@
 import { existsSync } from 'node:fs';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import type { Client } from '../../sdk/client.ts';
 import { paginate } from '../../sdk/paginate.ts';
-import {
-  deriveShareApiKey,
-  parseLifetime,
-  parseShareLink,
-  type ShareContent,
-  sealShare,
-} from '../../sdk/share/index.ts';
-import { CliError, codeOf } from '../cli-error.ts';
+import { parseShareLink, type ShareContent, sealShare } from '../../sdk/share/index.ts';
+import { CliError, codeOf, usageError } from '../cli-error.ts';
 import { clientFor, connect, findServer, type Server } from '../connection/connect.ts';
 import { readUserFile } from '../files/user-files.ts';
 import { examples, type JsonOptions, type ServerOptions, withOptions } from '../options.ts';
-import {
-  askNewPassphrase,
-  givenPassphrase,
-  type PassphraseOptions,
-  withPassphraseFile,
-} from '../shares/passphrases.ts';
+import { lifetime } from '../shares/lifetime.ts';
+import { newPassphrase, type PassphraseOptions, withPassphraseFile } from '../shares/passphrases.ts';
 import { textOf } from '../shares/text-of.ts';
 import { printLine, printResult, say, withProgress } from '../terminal/output.ts';
 import { askHidden } from '../terminal/secret-input.ts';
-import { localTime, printTable } from '../terminal/table.ts';
+import { collect, localTime, printTable } from '../terminal/table.ts';
 import { oneLine } from '../terminal/text.ts';
 
 type CommonOptions = ServerOptions & JsonOptions;
 
 interface ShareOptions extends CommonOptions, PassphraseOptions {
-  ttl?: string;
+  ttl?: number;
   passphrase?: boolean;
 }
 
@@ -36,8 +26,18 @@ export function define(command: Command): void {
   command
     .description('Encrypt a secret or a file, and print a link that opens it once. The server cannot read it.')
     .argument('[source]', 'a file, or an @project.env.KEY alias (default: standard input)')
-    .option('--ttl <lifetime>', 'how long it waits, such as 15m, 12h or 2w (default: 1d)')
-    .option('--passphrase', 'ask for a passphrase that the reader will need too');
+    .option('--ttl <lifetime>', 'how long it waits, such as 15m, 12h or 2w (default: 1d)', lifetime)
+    .addOption(
+      new Option('--passphrase', 'ask for a passphrase that the reader will need too').conflicts('passphraseFile'),
+    )
+    .hook('preSubcommand', () => {
+      const { ttl, passphrase, passphraseFile } = command.opts<ShareOptions>();
+      if ((ttl ?? passphrase ?? passphraseFile) === undefined) return;
+      throw usageError(
+        '--ttl and a passphrase are for making a share.',
+        'For a file named ls or burn, put ./ before it.',
+      );
+    });
   withOptions(withPassphraseFile(command), 'url', 'json')
     .addHelpText(
       'after',
@@ -60,15 +60,9 @@ export function define(command: Command): void {
     .action((which: string, _options, self: Command) => burn(which, self.optsWithGlobals()));
 }
 
-/** An `sk2_` key holds a root key, which no server may see. */
-async function shareClient({ url, credential }: Server): Promise<Client> {
-  if (credential?.kind !== 'token' || !credential.token.trim().startsWith('sk2_')) return clientFor(url, credential);
-  return clientFor(url, { ...credential, token: await deriveShareApiKey(credential.token) });
-}
-
 async function contentOf(source: string, options: ShareOptions): Promise<ShareContent> {
   if (source.startsWith('@')) {
-    const { values } = await (await shareClient(await connect(options))).secrets.resolve({ aliases: [source] });
+    const { values } = await (await connect(options)).client.secrets.resolve({ aliases: [source] });
     return { type: 'text', data: Buffer.from(values[source] ?? '') };
   }
   if (source !== '-') {
@@ -78,7 +72,7 @@ async function contentOf(source: string, options: ShareOptions): Promise<ShareCo
     }
     return { type: 'file', filename: source, data: await readUserFile(source) };
   }
-  if (options.passphraseFile === '-') throw new CliError('Standard input cannot be both the share and its passphrase.');
+  if (options.passphraseFile === '-') throw usageError('Standard input cannot be both the share and its passphrase.');
   const data = process.stdin.isTTY
     ? Buffer.from(await askHidden('Secret to share:', 'Pipe it in, or name a file.'))
     : await readUserFile('-');
@@ -86,16 +80,15 @@ async function contentOf(source: string, options: ShareOptions): Promise<ShareCo
 }
 
 async function share(source: string | undefined, options: ShareOptions): Promise<void> {
-  const ttl_seconds = options.ttl === undefined ? undefined : parseLifetime(options.ttl);
   const server = await findServer(options);
-  const client = await shareClient(server);
+  const client = clientFor(server.url, server.credential);
   const content = await contentOf(source ?? '-', options);
   if (content.data.length === 0) throw new CliError('There is nothing to share: the content is empty.');
-  const passphrase = (await givenPassphrase(options)) ?? (options.passphrase ? await askNewPassphrase() : undefined);
+  const passphrase = await newPassphrase(options);
 
   const { envelope, claimHash, linkKey } = await sealShare(content, { passphrase });
   const { id, share_url, expires_at } = await withProgress('Sharing', () =>
-    client.shares.create({ envelope, claim_hash: claimHash, ttl_seconds }),
+    client.shares.create({ envelope, claim_hash: claimHash, ttl_seconds: options.ttl }),
   ).catch((error: unknown) => explainRefusal(error, client, server));
   const link = `${share_url}#${linkKey}`;
   printResult(options, { id, link, expires_at, passphrase_protected: passphrase !== undefined }, () => {
@@ -120,12 +113,10 @@ async function explainRefusal(error: unknown, client: Client, { credential }: Se
 }
 
 async function list(options: CommonOptions): Promise<void> {
-  const client = await shareClient(await connect(options));
-  const shares = [];
-  for await (const waiting of paginate(client.shares.list, { limit: 1000 })) shares.push(waiting);
+  const { client } = await connect(options);
   printTable(
     options,
-    shares,
+    await collect(paginate(client.shares.list, { limit: 1000 })),
     {
       ID: (row) => row.id,
       CREATED: (row) => localTime(row.created_at),
@@ -140,7 +131,7 @@ async function list(options: CommonOptions): Promise<void> {
 async function burn(which: string, options: CommonOptions): Promise<void> {
   // Anything but a bare id may hold the link key, which must not be sent.
   const id = /^[\w-]+$/.test(which) ? which : parseShareLink(which).id;
-  const client = await shareClient(await connect(options));
+  const { client } = await connect(options);
   await client.shares.burn({ id });
   printResult(options, { id, burned: true }, () => say('The share is destroyed.'));
 }

@@ -1,7 +1,7 @@
-import { type Command, Option } from 'commander';
+import { type Command } from 'commander';
 import type { BoundTarget } from '../../../server/agents/targets.ts';
 import { paginate } from '../../sdk/paginate.ts';
-import { connectToSecret, type NamedSecret, SECRET_ARGUMENT, targetsOf } from '../agents/named-secret.ts';
+import { editTargets, targetsOf } from '../agents/bound-targets.ts';
 import {
   ADDRESS_FORMS,
   formatAddress,
@@ -9,11 +9,11 @@ import {
   type SignInOptions,
   withSignInOptions,
 } from '../agents/target-address.ts';
-import { CliError } from '../cli-error.ts';
-import { connectToPlace } from '../connection/place.ts';
+import { CliError, usageError } from '../cli-error.ts';
+import { connectToPlace, connectToSecret } from '../connection/place.ts';
 import { readUserFile } from '../files/user-files.ts';
-import { commaList, examples, type JsonOptions, type PlaceOptions, withOptions } from '../options.ts';
-import { printResult, say } from '../terminal/output.ts';
+import { choice, commaList, examples, type JsonOptions, type PlaceOptions, subcommand } from '../options.ts';
+import { printDone } from '../terminal/output.ts';
 import { printTable } from '../terminal/table.ts';
 
 type Options = PlaceOptions & JsonOptions;
@@ -29,41 +29,26 @@ interface Row {
   target: BoundTarget;
 }
 
-const ADD_EXAMPLE = 'keyloft targets add API_TOKEN https://api.example.com/v1 --methods GET';
+const IN_PLACE = ['project', 'env', 'json'] as const;
+const AN_API = 'API_TOKEN https://api.example.com/v1';
+const TLS_MODES = ['verify', 'no-verify', 'off'];
 
-export function define(command: Command): void {
-  command
+export function define(targets: Command): void {
+  targets
     .description('Bind the places where a secret can be tested, or sent by an agent that may not read it.')
-    .addHelpText('after', examples(ADD_EXAMPLE, 'keyloft targets ls'));
-  const subcommand = (name: string, description: string): Command =>
-    withOptions(command.command(name).description(description), 'project', 'env', 'url', 'json');
-
-  subcommand('ls', "List a secret's targets, or a whole environment's")
-    .argument('[secret]', SECRET_ARGUMENT[1])
-    .addHelpText('after', examples('keyloft targets ls API_TOKEN'))
-    .action(list);
-  withSignInOptions(subcommand('add', 'Bind a target, in place of any at the same address'))
-    .argument(...SECRET_ARGUMENT)
-    .argument('<address>', ADDRESS_FORMS)
-    .option('--methods <list>', 'for http: the only methods allowed (default: all)', commaList)
-    .addOption(
-      new Option('--tls <mode>', 'default: verify, or off for a database on loopback').choices([
-        'verify',
-        'no-verify',
-        'off',
-      ]),
-    )
-    .option('--ca <file>', 'PEM certificates to trust instead of the public authorities')
     .addHelpText(
       'after',
-      examples(ADD_EXAMPLE, 'keyloft targets add DB_PASSWORD postgres://app@db.example.com/billing'),
-    )
+      examples('keyloft targets add DB_PASSWORD postgres://app@db.example.com/billing', 'keyloft targets ls'),
+    );
+  subcommand(targets, 'ls [key]', "List a secret's targets, or a whole environment's", [...IN_PLACE]).action(list);
+  const summary = 'Bind a target, in place of any at the same address';
+  withSignInOptions(subcommand(targets, 'add <key>', summary, [...IN_PLACE], `${AN_API} --methods GET`))
+    .argument('<address>', ADDRESS_FORMS)
+    .option('--methods <list>', 'for http: the only methods allowed (default: all)', commaList)
+    .addOption(choice('--tls <mode>', 'default: verify, or off for a database on loopback', TLS_MODES))
+    .option('--ca <file>', 'PEM certificates to trust instead of the public authorities')
     .action(add);
-  subcommand('rm', 'Unbind a target')
-    .argument(...SECRET_ARGUMENT)
-    .argument('<address>', 'as keyloft targets ls shows it')
-    .addHelpText('after', examples('keyloft targets rm API_TOKEN https://api.example.com/v1'))
-    .action(remove);
+  subcommand(targets, 'rm <key> <address>', 'Unbind a target', [...IN_PLACE], AN_API).action(remove);
 }
 
 async function list(name: string | undefined, options: Options): Promise<void> {
@@ -85,38 +70,44 @@ async function list(name: string | undefined, options: Options): Promise<void> {
 }
 
 async function add(name: string, text: string, options: AddOptions): Promise<void> {
-  const address = parseAddress(text, options);
-  if (address.tester === 'ssh' && !address.host_key) {
-    throw new CliError('An ssh target needs --host-key.', 'On the server: cat /etc/ssh/ssh_host_ed25519_key.pub');
-  }
-  const ca = options.ca && (await readUserFile(options.ca)).toString();
-  const methods = options.methods?.map((method) => method.toUpperCase());
-  // The server checks which of the fields suit the tester.
-  const target = { ...address, methods, tls: options.tls, ca } as BoundTarget;
-  const secret = await connectToSecret(name, options);
-  const others = (await targetsOf(secret)).filter((bound) => formatAddress(bound) !== formatAddress(address));
-  await save(secret, [...others, target], options, `Bound ${formatAddress(address)} to ${secret.alias}.`);
+  const target = await targetFrom(text, options);
+  const address = formatAddress(target);
+  const saved = await editTargets(await connectToSecret(name, options), (bound) => [
+    ...without(address, bound),
+    target,
+  ]);
+  printDone(options, saved, `Bound ${address} to ${saved.alias}.`);
 }
 
 async function remove(name: string, text: string, options: Options): Promise<void> {
   const address = formatAddress(parseAddress(text));
   const secret = await connectToSecret(name, options);
-  const bound = await targetsOf(secret);
-  const kept = bound.filter((target) => formatAddress(target) !== address);
-  if (kept.length === bound.length) {
+  const saved = await editTargets(secret, (bound) => {
+    const kept = without(address, bound);
+    if (kept.length < bound.length) return kept;
     throw new CliError(`${secret.alias} has no such target.`, `See its targets with: keyloft targets ls ${name}`);
-  }
-  await save(secret, kept, options, `Unbound ${address} from ${secret.alias}.`);
+  });
+  printDone(options, saved, `Unbound ${address} from ${saved.alias}.`);
 }
 
-async function save(
-  { client, at }: NamedSecret,
-  targets: BoundTarget[],
-  options: Options,
-  done: string,
-): Promise<void> {
-  const saved = await client.secrets.update({ ...at, targets });
-  printResult(options, { alias: saved.alias, targets: saved.targets }, () => say(done));
+function without(address: string, targets: BoundTarget[]): BoundTarget[] {
+  return targets.filter((target) => formatAddress(target) !== address);
+}
+
+async function targetFrom(text: string, options: AddOptions): Promise<BoundTarget> {
+  const address = parseAddress(text, options);
+  if (address.tester === 'ssh' && !address.host_key) {
+    throw usageError('An ssh target needs --host-key.', 'On the server: cat /etc/ssh/ssh_host_ed25519_key.pub');
+  }
+  const { tls } = options;
+  if ((tls ?? options.ca) && formatAddress(address).startsWith('http:')) {
+    throw usageError('An http:// address uses no TLS, so it takes no --tls or --ca.', 'Use https://.');
+  }
+  if (options.ca && tls && tls !== 'verify') throw usageError('--ca needs --tls verify.');
+  const ca = options.ca && (await readUserFile(options.ca)).toString();
+  const methods = options.methods?.map((method) => method.toUpperCase());
+  // The server checks which of the fields suit the tester.
+  return { ...address, methods, tls, ca } as BoundTarget;
 }
 
 function settingsOf(target: BoundTarget): string[] {

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { connectToSecret, type NamedSecret, SECRET_ARGUMENT, targetsOf } from '../agents/named-secret.ts';
+import { targetsOf } from '../agents/bound-targets.ts';
 import {
   ADDRESS_FORMS,
   formatAddress,
@@ -8,6 +8,7 @@ import {
   withSignInOptions,
 } from '../agents/target-address.ts';
 import { CliError } from '../cli-error.ts';
+import { connectToSecret, type SecretSession } from '../connection/place.ts';
 import { examples, type JsonOptions, type PlaceOptions, withOptions } from '../options.ts';
 import { printLine, printResult, withProgress } from '../terminal/output.ts';
 import { oneLine, paint } from '../terminal/text.ts';
@@ -15,7 +16,7 @@ import { oneLine, paint } from '../terminal/text.ts';
 export function define(command: Command): void {
   command
     .description('Have the server sign in somewhere with a secret, and exit with 1 if that fails.')
-    .argument(...SECRET_ARGUMENT)
+    .argument('<key>', 'the key, or an alias')
     .argument('[address]', `${ADDRESS_FORMS} (default: the secret's one bound target)`);
   withOptions(withSignInOptions(command), 'project', 'env', 'url', 'json')
     .addHelpText(
@@ -32,7 +33,8 @@ async function test(
 ): Promise<void> {
   const secret = await connectToSecret(name, options);
   const target = parseAddress(address ?? (await onlyAddress(secret)), options);
-  const result = await withProgress('Connecting', () => secret.client.secrets.test({ ...secret.at, ...target }));
+  const { client, place, key } = secret;
+  const result = await withProgress('Connecting', () => client.secrets.test({ ...place, key, ...target }));
   printResult(options, result, ({ error, latency_ms }) => {
     const outcome = error ? paint('red', oneLine(error)) : paint('green', 'ok');
     printLine(`${outcome} (${latency_ms} ms)`);
@@ -40,7 +42,7 @@ async function test(
   if (!result.ok) process.exitCode = 1;
 }
 
-async function onlyAddress(secret: NamedSecret): Promise<string> {
+async function onlyAddress(secret: SecretSession): Promise<string> {
   const [first, ...more] = (await targetsOf(secret)).map(formatAddress);
   if (!first) throw new CliError(`${secret.alias} has no target.`, 'Give an address, or run: keyloft targets add');
   if (more.length === 0) return first;

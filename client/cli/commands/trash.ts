@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { paginate } from '../../sdk/paginate.ts';
 import { CliError } from '../cli-error.ts';
-import { connectToPlace, connectToSecret, nameOf, type Session } from '../connection/place.ts';
+import { connectToPlace, connectToSecret, nameOf, type SecretSession } from '../connection/place.ts';
 import { examples, type JsonOptions, type PlaceOptions, subcommand, type YesOptions } from '../options.ts';
 import { noteOwnChange } from '../sync/baseline.ts';
 import { printDone } from '../terminal/output.ts';
@@ -61,7 +61,7 @@ async function empty(options: Options): Promise<void> {
   printDone(options, result, `Destroyed ${counted(result.purged, 'secret')}.`);
 }
 
-async function findTrashed({ client, place, key }: Session & { key: string }): Promise<{ id: string; alias: string }> {
+async function findTrashed({ client, place, key }: SecretSession): Promise<{ id: string; alias: string }> {
   for await (const secret of paginate(client.trash.list, place)) {
     if (secret.key === key || secret.id === key) return secret;
   }

@@ -1,12 +1,12 @@
 import manifest from '../../../package.json' with { type: 'json' };
 import { type Client, createClient } from '../../sdk/client.ts';
-import type { ClientOptions, Fetch } from '../../sdk/options.ts';
 import { CliError } from '../cli-error.ts';
-import { forgetCachesIfRefused, forgetCachesOf } from '../offline/cache-files.ts';
+import { heedingRefusals } from '../offline/cache-files.ts';
 import type { ServerOptions } from '../options.ts';
-import { type Credential, readCredentials, updateCredentials } from './credentials.ts';
+import { type Credential, readCredentials } from './credentials.ts';
 import { nodeFetch } from './node-fetch.ts';
 import { findProjectFile, type ProjectFile } from './project-file.ts';
+import { refreshLogin } from './refresh-login.ts';
 import { DEFAULT_URL, namedUrl, serverUrl } from './server-url.ts';
 
 /** Which server a command is for, and what may be sent to it. */
@@ -62,37 +62,13 @@ export async function connect(options: ServerOptions, agent?: string): Promise<C
 
 /** Without a credential the client is anonymous. A stored login is refreshed when it needs to be. */
 export function clientFor(url: string, credential?: Credential, agent = `keyloft-cli/${manifest.version}`): Client {
-  const identity: ClientOptions =
-    credential?.kind === 'login'
-      ? { token: credential.access_token, refresh: (expired) => refreshLogin(url, expired) }
-      : { token: credential?.token };
-  return createClient({ url, agent, fetch: credential ? heedingRevocation(url, credential) : nodeFetch, ...identity });
-}
-
-/** Whichever command learns that a credential is no longer good also drops the offline copies. */
-function heedingRevocation(url: string, credential: Credential): Fetch {
-  return async (address, request) => {
-    const reply = await nodeFetch(address, request);
-    if (reply.status !== 401) return reply;
-    const isRefreshable = credential.kind === 'login' && (await reply.text()).includes('"auth.token_expired"');
-    if (!isRefreshable) await forgetCachesOf(url);
-    return reply;
-  };
-}
-
-/** A refresh token works once, so the first process to hold the lock spends it, and the others take its result. */
-function refreshLogin(url: string, expired: string | undefined): Promise<string | undefined> {
-  return updateCredentials(async ({ servers }) => {
-    const login = servers[url];
-    if (login?.kind !== 'login') return undefined;
-    if (login.access_token !== expired) return login.access_token;
-    const { access_token, refresh_token } = await clientFor(url)
-      .auth.refresh({ refresh_token: login.refresh_token })
-      .catch(async (error: unknown) => {
-        await forgetCachesIfRefused(url, error);
-        throw error;
-      });
-    servers[url] = { ...login, access_token, refresh_token };
-    return access_token;
+  if (!credential) return createClient({ url, agent, fetch: nodeFetch, token: undefined });
+  const strict = { url, agent, fetch: heedingRefusals(url, nodeFetch) };
+  if (credential.kind === 'token') return createClient({ ...strict, token: credential.token });
+  return createClient({
+    ...strict,
+    fetch: heedingRefusals(url, nodeFetch, 'auth.token_expired'),
+    token: credential.access_token,
+    refresh: (expired) => refreshLogin(url, createClient({ ...strict, token: undefined }), expired),
   });
 }

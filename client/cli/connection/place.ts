@@ -1,4 +1,4 @@
-import { CliError } from '../cli-error.ts';
+import { CliError, usageError } from '../cli-error.ts';
 import type { PlaceOptions } from '../options.ts';
 import { type Connection, connect } from './connect.ts';
 
@@ -14,6 +14,11 @@ export interface Session extends Connection {
   place: Place;
 }
 
+export interface SecretSession extends Session {
+  key: string;
+  alias: string;
+}
+
 /** The project and environment come from the options, else from variables, else from the project file. */
 export async function connectToPlace(options: PlaceOptions, agent?: string): Promise<Session> {
   const connection = await connect(options, agent);
@@ -25,9 +30,14 @@ export async function connectToPlace(options: PlaceOptions, agent?: string): Pro
 }
 
 /** For a command that takes a key, or an alias that names its project and environment too. */
-export async function connectToSecret(name: string, options: PlaceOptions): Promise<Session & { key: string }> {
-  const { key, ...place } = parseSecretName(name);
-  return { ...(await connectToPlace({ ...options, ...place })), key };
+export async function connectToSecret(name: string, options: PlaceOptions): Promise<SecretSession> {
+  const { key, ...named } = parseSecretName(name);
+  const differs = (part: keyof Place): boolean =>
+    Boolean(named[part] && options[part] && named[part] !== options[part]);
+  if (differs('project')) throw usageError('The alias names another project than --project.');
+  if (differs('env')) throw usageError('The alias names another environment than --env.');
+  const session = await connectToPlace({ ...options, ...named });
+  return { ...session, key, alias: `@${session.place.project}.${session.place.env}.${key}` };
 }
 
 function parseSecretName(name: string): Partial<Place> & { key: string } {
@@ -36,14 +46,13 @@ function parseSecretName(name: string): Partial<Place> & { key: string } {
   if (!name.startsWith('@')) return { key: name };
   const [, project, env, key] = /^@([^.]+)\.([^.]+)\.(.+)$/.exec(name) ?? [];
   if (project && env && key) return { project, env, key };
-  throw new CliError('An alias has the form @project.environment.KEY.', undefined, 2);
+  throw usageError('An alias has the form @project.environment.KEY.');
 }
 
 export function valueInArguments(): CliError {
-  return new CliError(
+  return usageError(
     "A value is never taken from the arguments, which show in the process list and the shell's history.",
     'Give only the key. keyloft set then asks for the value, or reads it from standard input.',
-    2,
   );
 }
 

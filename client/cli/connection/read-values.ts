@@ -1,7 +1,7 @@
 import { ApprovalRequiredError } from '../../sdk/errors.ts';
 import { pause } from '../../sdk/waiting.ts';
 import { CliError } from '../cli-error.ts';
-import { forgetCachesIfRefused } from '../offline/cache-files.ts';
+import { forgetCacheIfGone } from '../offline/cache-files.ts';
 import { say, withProgress } from '../terminal/output.ts';
 import type { Session } from './place.ts';
 
@@ -9,7 +9,7 @@ const POLL_MS = 1000;
 
 export const WAIT_OPTION = ['--wait', 'if this needs approval, wait until a lead decides'] as const;
 
-/** Makes a call that reads values. A refusal drops the offline cache, and with `wait` an approval is waited for. */
+/** Makes a call that reads values. A place that is gone loses its offline copy, and with `wait` an approval is waited for. */
 export async function readValues<Result>(
   session: Session,
   options: { wait?: boolean },
@@ -18,7 +18,7 @@ export async function readValues<Result>(
   try {
     return await read();
   } catch (error) {
-    await forgetCachesIfRefused(session.url, error, session.place);
+    await forgetCacheIfGone(session, error);
     if (!options.wait || !(error instanceof ApprovalRequiredError)) throw error;
     say(`Waiting for approval. A lead grants it with: keyloft approvals grant ${error.approvalId}`);
     await withProgress('Waiting', () => awaitGrant(session, error.approvalId));

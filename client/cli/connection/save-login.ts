@@ -16,7 +16,12 @@ export function loginCredential({ access_token, refresh_token }: LoginTokens): C
 }
 
 /** Stores a credential in place of any other for that server, and makes that server the default. */
-export async function saveLogin(url: string, credential: Credential, who: string, options: JsonOptions): Promise<void> {
+export async function saveLogin(
+  url: string,
+  credential: Credential,
+  email: string | null,
+  options: JsonOptions,
+): Promise<void> {
   const replaced = await updateCredentials((credentials) => {
     const earlier = credentials.servers[url];
     credentials.servers[url] = credential;
@@ -26,7 +31,7 @@ export async function saveLogin(url: string, credential: Credential, who: string
   await forgetCachesOf(url);
   // Nothing holds the replaced login any more. If it cannot be ended now, it lapses by itself.
   if (replaced) await endLogin(url, replaced).catch(() => {});
-  printDone(options, { url, name: who }, `Logged in to ${url} as ${who}.`);
+  printDone(options, { url, email }, `Logged in to ${url}${email ? ` as ${email}` : ''}.`);
   if (process.env.KEYLOFT_TOKEN) warn('KEYLOFT_TOKEN is set, and is used instead of this login until you unset it.');
 }
 

@@ -1,13 +1,12 @@
 import { existsSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
-import { KeyloftError } from '../../sdk/errors.ts';
+import type { ErrorCode } from '../../sdk/errors.ts';
+import type { Fetch } from '../../sdk/options.ts';
+import { failureOf, parseJson } from '../../sdk/reply.ts';
+import { codeOf } from '../cli-error.ts';
+import type { Place, Session } from '../connection/place.ts';
 import { configPath } from '../files/config-folder.ts';
 import { warn } from '../terminal/output.ts';
-
-interface Place {
-  project: string;
-  env: string;
-}
 
 /** The offline copy of one environment, or without a place the folder of all that came from a server. */
 export function cachePath(url: string, place?: Place): string {
@@ -22,12 +21,21 @@ export async function forgetCachesOf(url: string, place?: Place): Promise<void> 
 }
 
 /**
- * Once the server has said no, going offline must not turn that into a yes. A former member is told that the project
- * does not exist, which drops only that place's copy, so that a mistyped name does not cost the others.
+ * Once the server has said no, going offline must not turn that into a yes. So whichever command is refused drops the
+ * server's copies, unless the code is the `excused` one.
  */
-export async function forgetCachesIfRefused(url: string, error: unknown, place?: Place): Promise<void> {
-  if (!(error instanceof KeyloftError)) return;
-  const { status, code } = error;
-  if (status === 401 || status === 403 || code === 'rbac.approval_required') await forgetCachesOf(url);
-  else if (code === 'project.not_found' || code === 'environment.not_found') await forgetCachesOf(url, place);
+export function heedingRefusals(url: string, fetch: Fetch, excused?: ErrorCode): Fetch {
+  return async (address, request) => {
+    const reply = await fetch(address, request);
+    const { status } = reply;
+    if (![202, 401, 403].includes(status)) return reply;
+    const { code } = failureOf({ status, header: () => null, body: parseJson(await reply.text()) });
+    if (status === 202 ? code === 'rbac.approval_required' : code !== excused) await forgetCachesOf(url);
+    return reply;
+  };
+}
+
+/** A former member is told that the project does not exist. Only that copy goes, so that a typo does not cost the others. */
+export async function forgetCacheIfGone({ url, place }: Session, error: unknown): Promise<void> {
+  if (['project.not_found', 'environment.not_found'].includes(codeOf(error) ?? '')) await forgetCachesOf(url, place);
 }

@@ -4,6 +4,7 @@ import { needsPassphrase, openShare, type ShareContent } from '../../sdk/share/i
 import { CliError, ignoring } from '../cli-error.ts';
 import { readUserFile } from '../files/user-files.ts';
 import { say } from '../terminal/output.ts';
+import { isInteractive } from '../terminal/prompt.ts';
 import { askHidden } from '../terminal/secret-input.ts';
 import { withKeyboard } from './keyboard.ts';
 
@@ -37,8 +38,14 @@ function linesOf(bytes: Buffer, path: string): string[] {
   }
 }
 
-export function askNewPassphrase(): Promise<string> {
+/** The passphrase for a new share, if any. `--passphrase` asks wherever it can, so that a leftover variable is not used. */
+export async function newPassphrase(
+  options: PassphraseOptions & { passphrase?: boolean },
+): Promise<string | undefined> {
+  const given = await givenPassphrase(options);
+  if (!options.passphrase) return given;
   return withKeyboard(async (keyboard) => {
+    if (given !== undefined && !isInteractive(keyboard)) return given;
     const passphrase = await askHidden('Passphrase:', IN_SCRIPTS, keyboard);
     if (passphrase === (await askHidden('Repeat it:', IN_SCRIPTS, keyboard))) return passphrase;
     throw new CliError('The two passphrases differ. Nothing was shared.', 'Run the command again.');

@@ -1,6 +1,6 @@
+import { fromBase64url } from '../bytes.ts';
 import { isRecord } from '../reply.ts';
 import type { Procedures } from '../server-types.ts';
-import { fromBase64url } from '../share/bytes.ts';
 import { canonicalBytes } from './canonical.ts';
 
 /** The signed head of an audit chain, from `audit.checkpoint` or the last line of an export. */

@@ -1,3 +1,3 @@
 export { EnvFileError } from './env-file-error.ts';
-export { type EnvFormat, type FormattedEnv, formatEnv } from './format-env.ts';
-export { type ParsedEnv, parseEnv } from './parse-env.ts';
+export { type EnvFormat, formatEnv } from './format-env.ts';
+export { parseEnv } from './parse-env.ts';

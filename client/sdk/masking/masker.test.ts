@@ -89,6 +89,10 @@ test('each of a thousand values is masked', () => {
   expect(mask(values, values.join(' '))).toBe(values.map(() => MASK).join(' '));
 });
 
+test('one write may hold more masks than a call takes arguments', () => {
+  expect(mask(['abcd'], 'abcd '.repeat(100_000))).toBe(`${MASK} `.repeat(100_000));
+});
+
 test('any cutting into writes gives what a plain search of the whole output gives', async () => {
   const word = (minLength, maxLength) => fc.string({ unit: fc.constantFrom('a', 'b'), minLength, maxLength });
   const property = fc.property(fc.array(word(4, 8)), fc.array(word(0, 9)), (values, chunks) => {

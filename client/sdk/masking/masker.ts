@@ -1,3 +1,4 @@
+import { concat, utf8 } from '../bytes.ts';
 import { type Automaton, createAutomaton } from './automaton.ts';
 import { formsOf } from './forms.ts';
 
@@ -19,7 +20,7 @@ export interface Masker {
   mask(bytes: Uint8Array): Uint8Array;
 }
 
-const MASK_BYTES = new TextEncoder().encode(MASK);
+const MASK_BYTES = utf8(MASK);
 
 /** Masks every form of the values (see `formsOf`). `ignoreCase` applies to ASCII letters. */
 export function createMasker(values: Iterable<string>, { ignoreCase = false }: { ignoreCase?: boolean } = {}): Masker {
@@ -86,14 +87,4 @@ function createStream(automaton: Automaton, fold: (bytes: Uint8Array) => Uint8Ar
 
 function toLowerCase(byte: number): number {
   return byte >= 0x41 && byte <= 0x5a ? byte + 0x20 : byte;
-}
-
-function concat(parts: readonly Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
-  let offset = 0;
-  for (const part of parts) {
-    whole.set(part, offset);
-    offset += part.length;
-  }
-  return whole;
 }

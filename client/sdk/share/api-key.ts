@@ -1,19 +1,19 @@
-import { type Bytes, fromBase64url, toBase64url, utf8 } from './bytes.ts';
+import { type Bytes, fromBase64url, toBase64url, utf8 } from '../bytes.ts';
+import { badOption } from '../options.ts';
 import { hkdf, KEY_BYTES, sha256 } from './keys.ts';
-import { ShareError } from './share-error.ts';
 
 const ROOT_SALT_LABEL = 'secrt-apikey-v2-root-salt';
 
 /**
  * Derives the `ak2_` credential that is sent to a server from the `sk2_` key that never leaves the client.
  *
- * @throws `ShareError` `share.invalid_api_key`
+ * @throws `KeyloftError` `client.bad_option`
  */
 export async function deriveShareApiKey(localKey: string): Promise<string> {
   const [, prefix, encodedRoot] = /^sk2_([\w-]+)\.([\w-]+)$/.exec(localKey.trim()) ?? [];
   const root = fromBase64url(encodedRoot);
   if (root?.length !== KEY_BYTES) {
-    throw new ShareError('share.invalid_api_key', 'A local share key is "sk2_", a prefix, a dot and 43 characters.');
+    throw badOption('A local share key is "sk2_", a prefix, a dot and 43 characters.');
   }
   return `ak2_${prefix}.${toBase64url(await deriveFromRoot(root, 'secrt-auth'))}`;
 }

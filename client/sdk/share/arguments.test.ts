@@ -1,6 +1,6 @@
 import { createHash, hkdfSync } from 'node:crypto';
 import { expect, test } from 'vitest';
-import { claimTokenFor, deriveShareApiKey, parseLifetime, parseShareLink } from './index.ts';
+import { claimTokenFor, deriveShareApiKey, parseShareLink } from './index.ts';
 
 const key = Buffer.alloc(32, 0xfb).toString('base64url');
 const refusal = (code) => expect.objectContaining({ code, message: expect.not.stringContaining(key.slice(0, 20)) });
@@ -31,18 +31,6 @@ test('a cut link key gives no claim token', async () => {
   await expect(claimTokenFor(key.slice(1))).rejects.toEqual(refusal('share.invalid_link'));
 });
 
-test('a lifetime is read in each unit, up to a year', () => {
-  const seconds = ['1', '45s', '15m', '12h', '365d', '3w'].map(parseLifetime);
-  expect(seconds).toEqual([1, 45, 900, 43_200, 31_536_000, 1_814_400]);
-});
-
-test.each(['', '0m', '+5', '1e3', '0x10', '2.5h', '5M', '5m\n', '1h30m', '٥', '525601m', '9'.repeat(400)])(
-  'a bad lifetime is refused (%#)',
-  (text) => {
-    expect(() => parseLifetime(text)).toThrow(refusal('share.invalid_lifetime'));
-  },
-);
-
 test('an sk2_ key gives an ak2_ key with the same prefix and a derived secret', async () => {
   const salt = createHash('sha256').update('secrt-apikey-v2-root-salt').digest();
   const token = Buffer.from(hkdfSync('sha256', Buffer.from(key, 'base64url'), salt, 'secrt-auth', 32));
@@ -52,6 +40,6 @@ test('an sk2_ key gives an ak2_ key with the same prefix and a derived secret', 
 test.each([`ak2_abcdef.${key}`, `sk2_.${key}`, `sk2_abcdef.${key}A`, `sk2_ab\r\ncd.${key}`])(
   '%j is no local key',
   async (localKey) => {
-    await expect(deriveShareApiKey(localKey)).rejects.toEqual(refusal('share.invalid_api_key'));
+    await expect(deriveShareApiKey(localKey)).rejects.toEqual(refusal('client.bad_option'));
   },
 );

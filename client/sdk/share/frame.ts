@@ -1,4 +1,4 @@
-import { type Bytes, concat, utf8 } from './bytes.ts';
+import { type Bytes, concat, utf8 } from '../bytes.ts';
 import { baseName, harmlessFileName } from './file-name.ts';
 import { damaged, ShareError, unsupported } from './share-error.ts';
 import { compress, decompress } from './zstd.ts';
@@ -33,7 +33,7 @@ export async function writeFrame({ data, type, filename, mime }: ShareContent): 
   const metadata = utf8(JSON.stringify({ type, filename: filename && baseName(filename), mime }));
   const compressed = await compressIfWorthwhile(data);
 
-  const frame = concat(new Uint8Array(OFFSET.metadata), metadata, compressed ?? data);
+  const frame = concat([new Uint8Array(OFFSET.metadata), metadata, compressed ?? data]);
   const header = new DataView(frame.buffer);
   header.setUint32(OFFSET.magic, MAGIC);
   header.setUint8(OFFSET.version, VERSION);

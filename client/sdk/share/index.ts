@@ -1,7 +1,6 @@
 export { deriveShareApiKey } from './api-key.ts';
 export type { ShareEnvelope } from './envelope.ts';
 export type { ShareContent } from './frame.ts';
-export { parseLifetime } from './lifetime.ts';
 export { parseShareLink, type ShareLink } from './link.ts';
-export { claimTokenFor, needsPassphrase, openShare, type SealedShare, sealShare } from './seal.ts';
-export { ShareError, type ShareErrorCode } from './share-error.ts';
+export { claimTokenFor, needsPassphrase, openShare, sealShare } from './seal.ts';
+export { ShareError } from './share-error.ts';

@@ -1,4 +1,4 @@
-import { type Bytes, concat, utf8 } from './bytes.ts';
+import { type Bytes, concat, utf8 } from '../bytes.ts';
 
 export const KEY_BYTES = 32;
 export const ENCRYPTION_INFO = 'secrt:v1:enc:sealed-payload';
@@ -37,5 +37,5 @@ export async function mixInPassphrase(linkKey: Bytes, passphrase: string, settin
     hashLength: KEY_BYTES,
     outputType: 'binary',
   });
-  return sha256(concat(linkKey, stretched));
+  return sha256(concat([linkKey, stretched]));
 }

@@ -14,9 +14,7 @@ export type ShareErrorCode =
   | 'share.unsupported'
   | 'share.too_large'
   | 'share.empty_passphrase'
-  | 'share.invalid_link'
-  | 'share.invalid_lifetime'
-  | 'share.invalid_api_key';
+  | 'share.invalid_link';
 
 /** A failure to make or open a share. Safe to print: it holds no key, link, passphrase or content. */
 export class ShareError extends Error {

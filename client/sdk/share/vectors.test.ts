@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { fromBase64url, toBase64url } from '../bytes.ts';
 import { deriveFromRoot } from './api-key.ts';
-import { fromBase64url, toBase64url } from './bytes.ts';
 import { readEnvelope } from './envelope.ts';
-import { claimTokenFor, deriveShareApiKey, needsPassphrase, openShare, parseLifetime, sealShare } from './index.ts';
+import { claimTokenFor, deriveShareApiKey, needsPassphrase, openShare, sealShare } from './index.ts';
 import { mixInPassphrase } from './keys.ts';
 import { deriveEncryptionKey } from './seal.ts';
 
@@ -59,10 +59,5 @@ describe.skipIf(!folder)("secrt's public vectors, in the folder named by KEYLOFT
       expect(toBase64url(await deriveFromRoot(root, 'secrt-meta-encrypt'))).toBe(vector.enc_b64);
       expect(await deriveShareApiKey(vector.local_key)).toBe(vector.wire_key);
     }
-  });
-
-  test('every lifetime is read or refused', () => {
-    for (const { input, ttl_seconds } of vectors('cli', 'valid')) expect(parseLifetime(input)).toBe(ttl_seconds);
-    for (const { input } of vectors('cli', 'invalid')) expect(() => parseLifetime(input)).toThrow(/A lifetime is/);
   });
 });
