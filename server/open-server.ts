@@ -2,7 +2,7 @@ import type { AddressInfo } from 'node:net';
 import type { FastifyInstance } from 'fastify';
 import { buildApp } from './app.ts';
 import { type Config, publicUrl } from './config.ts';
-import { drain } from './drain.ts';
+import { prepareDrain } from './drain.ts';
 import { ensureOwner } from './identity/first-owner.ts';
 import { type OpenOptions, openServices } from './open-services.ts';
 import type { Services } from './services.ts';
@@ -21,7 +21,7 @@ export async function openServer(config: Config, options: OpenOptions): Promise<
   await using opening = new AsyncDisposableStack();
   const services = await openServices(config, opening, options);
   const app = buildApp(services);
-  opening.defer(() => drain(app));
+  opening.defer(prepareDrain(app));
   const resources = opening.move();
 
   return {
