@@ -1,7 +1,7 @@
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
-import ipaddr from 'ipaddr.js';
 import { z } from 'zod';
+import { isRange } from './access/addresses.ts';
 import { DAY_S } from './clock.ts';
 import { email, newPassword, VALUE_BYTES_CEILING } from './rpc/fields.ts';
 import { StartupError } from './startup-error.ts';
@@ -48,10 +48,8 @@ const apiUrl = z
 const addressRanges = z
   .string()
   .transform((text) => text.split(',').map((range) => range.trim()))
-  .refine(
-    (ranges) => ranges.every((range) => ipaddr.isValid(range) || ipaddr.isValidCIDR(range)),
-    'must be addresses or CIDR ranges, separated by commas',
-  );
+  .refine((ranges) => ranges.every(isRange), 'must be addresses or CIDR ranges, separated by commas')
+  .refine((ranges) => !ranges.some((range) => /\/0+$/.test(range)), 'must not trust every address');
 
 /** Every setting, named as its variable without the `KEYLOFT_` prefix. */
 export const settings = z.object({
@@ -165,7 +163,15 @@ export function publicUrl(config: Config): string {
 }
 
 function platformDataDir(): string {
-  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Application Support', 'keyloft');
-  if (process.platform === 'win32') return join(process.env.LOCALAPPDATA || homedir(), 'keyloft');
-  return join(process.env.XDG_DATA_HOME || join(homedir(), '.local', 'share'), 'keyloft');
+  if (process.platform === 'darwin') return join(homeFolder(), 'Library', 'Application Support', 'keyloft');
+  if (process.platform === 'win32') return join(process.env.LOCALAPPDATA || homeFolder(), 'keyloft');
+  return join(process.env.XDG_DATA_HOME || join(homeFolder(), '.local', 'share'), 'keyloft');
+}
+
+function homeFolder(): string {
+  try {
+    return homedir();
+  } catch {
+    throw new StartupError('This user has no home folder. Set KEYLOFT_DATA_DIR.');
+  }
 }
