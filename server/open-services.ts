@@ -3,13 +3,14 @@ import { createAuditQueue } from './audit/audit-queue.ts';
 import type { Clock } from './clock.ts';
 import type { Config } from './config.ts';
 import { type ConnectionOptions, connectDatabase } from './db/database.ts';
-import { findEmbeddedPostgres, startEmbeddedPostgres } from './db/embedded/index.ts';
+import { findEmbeddedPostgres, lacksEmbeddedPostgres, startEmbeddedPostgres } from './db/embedded/index.ts';
 import { createJwts } from './identity/jwts.ts';
 import { createLogger, type Logger } from './log.ts';
-import { prepareStore } from './prepare-store.ts';
+import { NO_STORE, prepareStore } from './prepare-store.ts';
 import { createBound } from './rpc/bounded.ts';
 import { createRateLimits } from './rpc/rate-limits.ts';
 import type { Services } from './services.ts';
+import { StartupError } from './startup-error.ts';
 
 export interface OpenOptions {
   clock?: Clock;
@@ -26,6 +27,7 @@ export async function openServices(
   resources: AsyncDisposableStack,
   options: OpenOptions,
 ): Promise<Services> {
+  if (options.existingStore) await refuseEmptyFolder(config);
   const clock = options.clock ?? ((): Date => new Date());
   const log = createLogger(config, options.logTo);
   const db = await connectDatabase(await locateDatabase(config, resources, options, log), config.DATABASE_POOL_SIZE);
@@ -42,6 +44,11 @@ export async function openServices(
     rateLimits: createRateLimits(db, config),
     inFlight: createBound(config.MAX_IN_FLIGHT),
   };
+}
+
+/** Keeps an admin command from making a database in a mistyped data folder, only to find it empty. */
+export async function refuseEmptyFolder(config: Config): Promise<void> {
+  if (!config.DATABASE_URL && (await lacksEmbeddedPostgres(config.DATA_DIR))) throw new StartupError(NO_STORE);
 }
 
 export async function locateDatabase(

@@ -1,4 +1,5 @@
 import type { KeyObject } from 'node:crypto';
+import { stat } from 'node:fs/promises';
 import { z } from 'zod';
 import { auditEvent, draftEntry } from '../audit/audit-event.ts';
 import { auditedTransaction } from '../audit/audited-transaction.ts';
@@ -8,10 +9,11 @@ import {
   configuredKey,
   generatedKeyPath,
   pendingKeyPath,
+  readKeyFile,
   usesGeneratedKey,
   writeKeyFile,
 } from '../crypto/master-key.ts';
-import { sealedKeyId } from '../crypto/sealing.ts';
+import { type SealingKey, sealedKeyId } from '../crypto/sealing.ts';
 import { query } from '../db/database.ts';
 import { renameDurably } from '../db/embedded/folder.ts';
 import { withSchemaLock } from '../db/migrate.ts';
@@ -37,21 +39,38 @@ export async function rotateMasterKey(services: Services): Promise<string> {
   }
   if (given?.equals(keyring.master.key)) throw new StartupError('The new master key is the same as the current one.');
 
-  // Backups made so far open only with the current key, and the data folder may hold its only copy.
-  const retiredPath = `${generatedKeyPath(config)}.retired-${keyring.master.id}`;
-
   // Under the lock that start-up takes, so that nothing reads or replaces the key files meanwhile.
-  await withSchemaLock(db, async () => {
-    if (generated) await writeKeyFile(retiredPath, keyring.master.key);
-    await rewrapEverything(services, async () =>
-      generated ? writeKeyFile(pendingKeyPath(config), given) : (given as KeyObject),
-    );
-    if (generated) await renameDurably(pendingKeyPath(config), generatedKeyPath(config));
+  const where = await withSchemaLock(db, async () => {
+    if (generated) return replaceGeneratedKey(services, given);
+    await rewrapEverything(services, async () => given as KeyObject);
+    return 'Give the new key in KEYLOFT_MASTER_KEY or KEYLOFT_MASTER_KEY_FILE.';
   });
-  const where = generated
-    ? `The new key is in ${generatedKeyPath(config)}: back it up now. The old one is in ${retiredPath}: move it off this machine.`
-    : 'Make the new key KEYLOFT_MASTER_KEY.';
   return `The master key is rotated. ${where} Restart every node. Keep the old key as long as you keep backups made with it.`;
+}
+
+async function replaceGeneratedKey(services: Services, given: KeyObject | undefined): Promise<string> {
+  const [path, pendingPath] = [generatedKeyPath(services.config), pendingKeyPath(services.config)];
+  // Under sudo the new file would be root's, and the server could not read it at its next start.
+  const { uid } = await stat(path);
+  if (process.geteuid && uid !== process.geteuid()) {
+    throw new StartupError(`${path} belongs to another user (uid ${uid}). Run this command as that user.`);
+  }
+  const retiredPath = await retire(path, services.keyring.master);
+  await rewrapEverything(services, () => writeKeyFile(pendingPath, given));
+  await renameDurably(pendingPath, path);
+  return `The new key is in ${path}: back it up now. The old one is in ${retiredPath}: move it off this machine.`;
+}
+
+/**
+ * Backups made so far open only with the current key, and the data folder may hold its only copy. A restore turns the
+ * count of rotations back, so another key may have its number.
+ */
+async function retire(path: string, { id, key }: SealingKey): Promise<string> {
+  for (let number = id; ; number++) {
+    const retiredPath = `${path}.retired-${number}`;
+    const held = (await readKeyFile(retiredPath)) ?? (await writeKeyFile(retiredPath, key));
+    if (held.equals(key)) return retiredPath;
+  }
 }
 
 function rewrapEverything(services: Services, newKey: () => Promise<KeyObject>): Promise<void> {

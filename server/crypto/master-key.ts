@@ -1,8 +1,8 @@
 import { createSecretKey, generateKeySync, type KeyObject } from 'node:crypto';
-import { open, readFile } from 'node:fs/promises';
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Config } from '../config.ts';
-import { renameDurably } from '../db/embedded/folder.ts';
+import { renameDurably, writeAtomically } from '../db/embedded/folder.ts';
 import { StartupError } from '../startup-error.ts';
 import { type Keyring, openKeyring } from './keyring.ts';
 import { SealError } from './sealing.ts';
@@ -68,10 +68,9 @@ export async function unlockKeyring(sealed: Buffer, config: Config): Promise<Key
 
 /** The key is on disk, whole and private, before anything is sealed under it. */
 export async function writeKeyFile(path: string, key = generateKeySync('aes', { length: 256 })): Promise<KeyObject> {
-  await using file = await open(`${path}.tmp`, 'w', 0o600);
-  await file.writeFile(`${key.export().toString('base64')}\n`);
-  await file.sync();
-  await renameDurably(`${path}.tmp`, path);
+  await writeAtomically(path, `${key.export().toString('base64')}\n`).catch(({ code }: NodeJS.ErrnoException) => {
+    throw new StartupError(`${path} cannot be written (${code}).`);
+  });
   return key;
 }
 

@@ -8,6 +8,7 @@ import type { Config } from '../../config.ts';
 import { type Keyring, loadSealedKeyring } from '../../crypto/keyring.ts';
 import { unlockKeyring } from '../../crypto/master-key.ts';
 import { withSchemaLock } from '../../db/migrate.ts';
+import { refuseEmptyFolder } from '../../open-services.ts';
 import { NO_STORE } from '../../prepare-store.ts';
 import { StartupError } from '../../startup-error.ts';
 import { VERSION } from '../../version.ts';
@@ -22,6 +23,7 @@ const backedUp = auditEvent('server.backed_up', { backup_id: z.uuid(), master_ke
 
 /** Writes one snapshot of the database as it is, without migrating it and without holding up any request. */
 export async function backUp(config: Config, path: string, tell: (message: string) => void): Promise<void> {
+  await refuseEmptyFolder(config);
   await using file = await createNewFile(path);
   await withSession(config, (session) => writeBackup(session, config, file, tell));
   await file.publish();

@@ -15,6 +15,7 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** A private file that appears whole or not at all, and never replaces another. */
 export async function createNewFile(path: string): Promise<NewFile> {
+  if (path === '' || path === '-') throw new StartupError('Name a file. A backup is not written to standard output.');
   const taken = new StartupError(`${path} already exists. Choose another name, or remove it first.`);
   const explain = (error: unknown): never => {
     if (hasCode(error, 'EEXIST')) throw taken;

@@ -1,9 +1,9 @@
-import { rm } from 'node:fs/promises';
+import { rm, stat } from 'node:fs/promises';
 import { StartupError } from '../../startup-error.ts';
 import { chooseAccounts } from './accounts.ts';
 import { findBinaries } from './binaries.ts';
 import { DATABASE, ensureCluster, ROLE, readPassword } from './cluster.ts';
-import { type Folder, folderAt, prepareFolder, readIfPresent, writeAtomically } from './folder.ts';
+import { type Folder, folderAt, hasCode, prepareFolder, readIfPresent, writeAtomically } from './folder.ts';
 import { isLocked, tryLock } from './folder-lock.ts';
 import { findFreePort } from './free-port.ts';
 import { HOST } from './postmaster.ts';
@@ -49,6 +49,14 @@ export async function findEmbeddedPostgres(dataDir: string): Promise<EmbeddedCon
   } catch (error) {
     throw explained(error, folder);
   }
+}
+
+/** True only when there is certainly none. Whatever else is wrong with the folder, starting explains it. */
+export function lacksEmbeddedPostgres(dataDir: string): Promise<boolean> {
+  return stat(folderAt(dataDir).cluster).then(
+    () => false,
+    (error: unknown) => hasCode(error, 'ENOENT'),
+  );
 }
 
 async function start(folder: Folder, warn: (message: string) => void): Promise<EmbeddedPostgres> {
