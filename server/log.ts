@@ -12,9 +12,17 @@ export function createLogger(config: Config, destination?: DestinationStream): L
       formatters: { level: (level) => ({ level }) },
       serializers: { err: describeError },
     },
-    // In blocks, to spare a write per request. Lines are dropped, not hoarded, if nobody reads them.
-    destination ?? pino.destination({ dest: 2, sync: false, minLength: 8192, maxLength: 2 ** 24, periodicFlush: 250 }),
+    destination ?? standardError(),
   );
+}
+
+/** In blocks, to spare a write per request. Lines are dropped, not hoarded, while they cannot be written. */
+function standardError(): DestinationStream {
+  const stream = pino.destination({ dest: 2, sync: false, minLength: 8192, maxLength: 2 ** 24, periodicFlush: 250 });
+  // Unheard, a full disk would end the process. Later flushes try again, but the one at exit would never give up.
+  return stream.on('error', () => {
+    stream.flushSync = (): void => {};
+  });
 }
 
 /**

@@ -1,12 +1,15 @@
 import { Command, CommanderError } from 'commander';
 import { addAdminCommands } from './admin/commands.ts';
 import { loadConfig } from './config.ts';
+import { databaseFailure } from './db/database-failure.ts';
 import { describeError } from './log.ts';
 import { StartupError } from './startup-error.ts';
 
+const USAGE_EXIT_CODE = 2;
+
 const print = (message: string): void => void process.stdout.write(`${message}\n\n`);
 
-/** Runs `serve` or `admin …`, and gives the exit code once everything is closed. */
+/** Runs `serve` or `admin …`, and gives the code with which the process must then exit. */
 export async function runServerCommand(argv: string[]): Promise<number> {
   const program = new Command('keyloft').exitOverride();
   program
@@ -22,20 +25,27 @@ export async function runServerCommand(argv: string[]): Promise<number> {
     await program.parseAsync(argv, { from: 'user' });
     return 0;
   } catch (error) {
-    if (error instanceof CommanderError) return error.exitCode;
-    const message =
-      error instanceof StartupError ? error.message : `Unexpected failure: ${JSON.stringify(describeError(error))}`;
-    process.stderr.write(`keyloft: ${message}\n`);
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : USAGE_EXIT_CODE;
+    process.stderr.write(`keyloft: ${explain(error)}\n`);
     return 1;
   }
 }
 
+function explain(error: unknown): string {
+  if (error instanceof StartupError) return error.message;
+  return databaseFailure(error) ?? `Unexpected failure: ${JSON.stringify(describeError(error))}`;
+}
+
 async function serve(): Promise<void> {
   // The handlers stay on, so that a second signal cannot cut the drain short.
-  const stopped = new Promise((resolve) => process.on('SIGINT', resolve).on('SIGTERM', resolve));
+  const stopped = new Promise<undefined>((resolve) => {
+    for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => resolve(undefined));
+  });
   // Admin commands need none of the routes.
   const { openServer } = await import('./open-server.ts');
-  await using server = await openServer(loadConfig(process.env), { tell: print });
+  // Start-up can wait long for a restore or a migration, and each of its steps is safe to abandon.
+  await using server = await Promise.race([openServer(loadConfig(process.env), { tell: print }), stopped]);
+  if (!server) return;
   const { url, setupUrl } = await server.listen();
   print(`Keyloft is listening at ${url} (API reference: ${url}/docs)`);
   print(

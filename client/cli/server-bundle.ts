@@ -7,6 +7,7 @@ export async function runServerHere(argv: string[]): Promise<never> {
   // A path in dist/, computed so that no server code can be bundled into the client.
   const server: ServerBundle = await import(new URL('../server/main.js', import.meta.url).href);
   const code = await server.runServerCommand(argv);
-  await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write('', done))));
+  const unsent = [process.stdout, process.stderr].filter((stream) => stream.writableLength > 0);
+  await Promise.all(unsent.map((stream) => new Promise((done) => stream.write('', done))));
   process.exit(code);
 }

@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import { request } from 'node:http';
 import { expect, test } from 'vitest';
 import { documents } from '../support/conformance.ts';
 import { serveKeyloft } from '../support/keyloft.ts';
@@ -39,6 +41,18 @@ async function setScene() {
     id: { users: user.id, roles: role.id }[/users|roles/.exec(path)?.[0]] ?? key.id,
   });
 }
+
+test("every route refuses a stranger's large body before it is sent", async () => {
+  for (const { method, path } of operations.filter(({ method }) => method !== 'GET')) {
+    const headers = { 'content-type': 'application/json', 'content-length': 2 ** 22 };
+    const upload = request(keyloft.url + path.replace(/\{\w+\}/g, 'name'), { method, headers, agent: false });
+    upload.flushHeaders();
+    const [{ statusCode }] = await once(upload, 'response');
+    upload.on('error', () => {}).destroy();
+    // secrt's share routes call an oversize body a 400.
+    expect(statusCode, `${method} ${path}`).toBeOneOf([400, 401, 413]);
+  }
+});
 
 test('no malformed request to any route causes a 500', async () => {
   const faults = [];

@@ -1,10 +1,13 @@
 import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { connect, createServer } from 'node:net';
 import pg from 'pg';
 import { expect, test } from 'vitest';
 import { createClient } from '../../client/sdk/index.ts';
-import { newStore, OWNER, sqlOn, startKeyloft, tally } from '../support/keyloft.ts';
-import { serve } from '../support/server-process.ts';
+import { LOCK_SCHEMA } from '../../server/db/migrate.ts';
+import { newStore, OWNER, outcomeOf, sqlOn, startKeyloft, tally } from '../support/keyloft.ts';
+import { BIN, serve, startNode } from '../support/server-process.ts';
 
 /** A relay in front of PostgreSQL that can be `up`, refuse everything (`down`), or swallow everything (`stalled`). */
 async function relayTo(databaseUrl) {
@@ -34,11 +37,11 @@ async function relayTo(databaseUrl) {
   return { url, set, [Symbol.asyncDispose]: () => (set('down'), server[Symbol.asyncDispose]()) };
 }
 
-/** Holds every audit chain, as a node that froze in mid-commit would, until it is released. */
-async function holdChains(databaseUrl) {
+/** Holds a lock until it is released: by default every audit chain, as a node that froze in mid-commit would. */
+async function holdLock(databaseUrl, statement = 'select from audit_heads for update') {
   const client = new pg.Client(databaseUrl);
   await client.connect();
-  await client.query('begin; select from audit_heads for update');
+  await client.query(`begin; ${statement}`);
   const waiters = async () =>
     (
       await sqlOn(
@@ -74,7 +77,7 @@ test.for(['down', 'stalled'])(
 
     // More than once, and with transactions under way, so that a leak of pooled connections would show.
     for (let round = 0; round < (state === 'down' ? 4 : 1); round++) {
-      const held = await holdChains(store.KEYLOFT_DATABASE_URL);
+      const held = await holdLock(store.KEYLOFT_DATABASE_URL);
       const caught = Promise.all([traffic(), traffic(), traffic()]);
       await held.blocksSomeone();
       relay.set(state);
@@ -96,7 +99,7 @@ test('requests that wait on a lock are bounded in number and in time', async () 
   await using keyloft = await startKeyloft({ KEYLOFT_MAX_IN_FLIGHT: '5' });
   const project = await keyloft.addProject({ A: '1' });
   const read = () => keyloft.owner.rest('GET', `/v1/projects/${project}/secrets/dev/A`);
-  const held = await holdChains(keyloft.variables.KEYLOFT_DATABASE_URL);
+  const held = await holdLock(keyloft.variables.KEYLOFT_DATABASE_URL);
   const replies = [];
   const all = Promise.all(Array.from({ length: 20 }, async () => replies.push(await read())));
   await expect.poll(() => replies.length, { timeout: 30_000 }).toBeGreaterThan(15);
@@ -114,7 +117,7 @@ test('SIGTERM answers the request in flight, takes no more, and exits cleanly', 
   await using server = await serve(store);
   const client = (token?) => createClient({ url: server.url, token, retries: 0 });
   const { access_token } = await client().auth.login(OWNER);
-  const held = await holdChains(store.KEYLOFT_DATABASE_URL);
+  const held = await holdLock(store.KEYLOFT_DATABASE_URL);
   const inFlight = client(access_token).projects.create({ name: 'last' });
   await held.blocksSomeone();
 
@@ -129,7 +132,31 @@ test('SIGTERM answers the request in flight, takes no more, and exits cleanly', 
   expect([(await inFlight).name, await ended]).toEqual(['last', 0]);
 });
 
-test('two nodes that start at once migrate once and make one owner', async () => {
+test('SIGTERM ends a server that is still waiting to start', async () => {
+  const store = await newStore();
+  const held = await holdLock(store.KEYLOFT_DATABASE_URL, LOCK_SCHEMA);
+  await using server = startNode([BIN, 'serve'], { ...store, KEYLOFT_PORT: '0' });
+  await held.blocksSomeone();
+  expect([await server.stop('SIGTERM'), server.output.stdout]).toEqual([0, '']);
+  await held.release();
+});
+
+test.runIf(existsSync('/dev/full'))('a log on a full disk neither ends the server nor keeps it alive', async () => {
+  await using full = await open('/dev/full', 'w');
+  await using server = await serve(await newStore(), full.fd);
+  // Enough lines to fill the log's buffer several times.
+  for (let count = 0; count < 200; count++) expect((await fetch(`${server.url}/livez`)).status).toBe(200);
+  expect(await server.stop('SIGTERM')).toBe(0);
+});
+
+test('a database that refuses is named as the fault, with its own reason', async () => {
+  const store = await newStore();
+  const url = store.KEYLOFT_DATABASE_URL;
+  await sqlOn(url, `alter database "${new URL(url).pathname.slice(1)}" set default_transaction_read_only = on`);
+  await expect(serve(store)).rejects.toThrow(/keyloft: The database failed: .* read-only transaction\.\n$/);
+});
+
+test('two nodes that start at once migrate once, make one owner, and both see a key rotated', async () => {
   const store = await newStore();
   await using nodes = new AsyncDisposableStack();
   const [first, second] = (await Promise.all([startKeyloft(store), startKeyloft(store)])).map((node) =>
@@ -137,4 +164,10 @@ test('two nodes that start at once migrate once and make one owner', async () =>
   );
   expect(await first.sql('select name from migrations group by name having count(*) > 1')).toEqual([]);
   expect(await second.as(first.owner.token).api.users.list()).toHaveLength(1);
+
+  const key = await first.addKey();
+  const onSecond = (token) => outcomeOf(second.as(token).api.whoami());
+  expect(await onSecond(key.token)).toBe('ok');
+  const { plaintext_key } = await first.owner.api.keys.rotate({ id: key.id, grace_s: 0 });
+  expect([await onSecond(key.token), await onSecond(plaintext_key)]).toEqual(['auth.invalid_credentials', 'ok']);
 });

@@ -3,14 +3,14 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSy
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Migration } from '@mikro-orm/migrations';
-import { afterAll, expect, test } from 'vitest';
+import { afterAll, expect, test, vi } from 'vitest';
 import { backUp } from '../../server/admin/backup/back-up.ts';
 import { checkBackup, restore } from '../../server/admin/backup/restore.ts';
 import { rotateMasterKey } from '../../server/admin/rotate-master-key.ts';
 import { loadConfig } from '../../server/config.ts';
 import { migrations } from '../../server/db/migrations/index.ts';
 import { openServices } from '../../server/open-services.ts';
-import { newCli } from '../support/cli.ts';
+import { BIN, newCli } from '../support/cli.ts';
 import { newStore, serveKeyloft, sqlOn, startKeyloft } from '../support/keyloft.ts';
 import { emptyStoreFor, tablesIn } from './stores.ts';
 
@@ -115,10 +115,32 @@ test('backup refuses a taken name, a missing folder, a wrong key and an empty da
     backUp(loadConfig({ ...keyloft.variables, ...variables }), path, tell);
   await expect(attempt({}, backup)).rejects.toThrow('already exists');
   await expect(attempt({}, join(newPath(), 'file'))).rejects.toThrow('cannot be written (ENOENT)');
+  for (const path of ['', '-']) await expect(attempt({}, path)).rejects.toThrow('Name a file');
   await expect(attempt({ KEYLOFT_MASTER_KEY: newKey() })).rejects.toThrow('Wrong master key');
   await expect(attempt(empty)).rejects.toThrow('There is no Keyloft database here');
   expect([readdirSync(folder), readFileSync(backup).equals(whole)]).toEqual([before, true]);
   expect(await tablesIn(empty)).toEqual([]);
+});
+
+test.for([['backup', 'file'], ['reset-password', 'owner@example.com'], ['rotate-master-key']])(
+  'admin %s makes no database in a mistyped data folder',
+  async (args) => {
+    const cli = newCli({ KEYLOFT_DATA_DIR: 'mistyped' });
+    expect(await cli.run(['admin', ...args])).toMatchObject({ code: 1, stderr: expect.stringContaining('no Keyloft') });
+    expect(readdirSync(cli.folder)).toEqual([]);
+  },
+);
+
+test('a backup that runs out of room says so, and leaves no file', async () => {
+  const cli = newCli(keyloft.variables);
+  const limited = ['-c', `ulimit -f 64; trap '' XFSZ; exec "$@"`, 'sh', process.execPath, BIN];
+  const { code, stderr } = await cli.startProgram('sh', [...limited, 'admin', 'backup', 'file']).ended;
+  expect([code, stderr]).toEqual([1, expect.stringMatching(/\nkeyloft: file cannot be written \(EFBIG\)\.\n$/)]);
+  expect(readdirSync(cli.folder)).toEqual([]);
+});
+
+test('wrong usage exits with 2, as for every other command', async () => {
+  expect((await newCli().run(['admin', 'backup'])).code).toBe(2);
 });
 
 test('after a rotation, each backup opens with the master key of its time alone', async () => {
@@ -142,12 +164,20 @@ test('after a rotation, each backup opens with the master key of its time alone'
   }
 });
 
-test('rotating a generated key leaves the old one, so that earlier backups still open', async () => {
+test('rotating a generated key leaves the old one, and every older one, so that earlier backups still open', async () => {
   const KEYLOFT_DATA_DIR = newPath();
   await using node = await startKeyloft({ KEYLOFT_DATABASE_URL: '', KEYLOFT_DATA_DIR });
   const path = await backupOf(node);
-  const retired = join(KEYLOFT_DATA_DIR, 'master.key.retired-1');
+  const [older, retired] = [1, 2].map((number) => join(KEYLOFT_DATA_DIR, `master.key.retired-${number}`));
+  // As after a restore, which turns the count of rotations back.
+  const olderKey = newKey();
+  writeFileSync(older, olderKey);
+  {
+    using _ = vi.spyOn(process, 'geteuid').mockReturnValue(process.geteuid() + 1);
+    await expect(rotateMasterKey(node.services)).rejects.toThrow('belongs to another user');
+  }
   expect(await rotateMasterKey(node.services)).toContain(retired);
+  expect(readFileSync(older, 'utf8')).toBe(olderKey);
   await expect(checkBackup(loadConfig(node.variables), path, tell)).rejects.toThrow('Wrong master key');
   await expect(checkBackup(loadConfig({ KEYLOFT_MASTER_KEY_FILE: retired }), path, tell)).resolves.toBeUndefined();
 });

@@ -46,6 +46,25 @@ test('metrics count requests by route pattern, and hold nothing that a client ch
   expect(metrics).not.toMatch(new RegExp(`chosen|PROPFIND|${project}|${token}`, 'i'));
 });
 
+test('a request has one line in the log, with the id of its reply and of its audit entry', async () => {
+  const project = await keyloft.addProject({ A: '1' });
+  const { headers } = await keyloft.owner.rest('GET', `/v1/projects/${project}/secrets/dev/A`);
+  const [{ request_id }] = await keyloft.audit({ limit: 1 });
+  expect(headers.get('x-request-id')).toBe(request_id);
+  expect(keyloft.logs.filter((line) => line.includes(request_id)).map((line) => JSON.parse(line))).toEqual([
+    {
+      level: 'info',
+      time: expect.stringMatching(/^\d{4}-.*Z$/),
+      request_id,
+      method: 'GET',
+      route: '/v1/projects/:project/secrets/:env/:key',
+      status: 200,
+      ms: expect.any(Number),
+      msg: 'request',
+    },
+  ]);
+});
+
 test('metrics show a full pool and the work that waits for it', async () => {
   const { pool } = keyloft.services.db;
   const held = await Promise.all(Array.from({ length: pool.options.max }, () => pool.connect()));

@@ -3,7 +3,6 @@ import type { Config } from '../../config.ts';
 import { connectDatabase, type Database } from '../../db/database.ts';
 import { createLogger } from '../../log.ts';
 import { locateDatabase } from '../../open-services.ts';
-import { StartupError } from '../../startup-error.ts';
 import type { Table } from './contents.ts';
 
 export interface Session {
@@ -41,7 +40,7 @@ export async function withSession(config: Config, work: (session: Session) => Pr
   await client.on('error', () => {}).connect();
   resources.defer(() => client.end());
   await client.query(SETTINGS);
-  await work({ db, client }).catch(explainFailure);
+  await work({ db, client });
 }
 
 /** From the catalogue, so that it is true of whichever release wrote the schema. Extensions' tables are left out. */
@@ -51,13 +50,4 @@ export async function listTables(client: pg.Client): Promise<Omit<Table, 'rows'>
 
 export function copyTarget({ name, columns }: Table): string {
   return `${pg.escapeIdentifier(name)} (${columns.map(pg.escapeIdentifier).join(', ')})`;
-}
-
-/** PostgreSQL's own refusals, such as a full disk or a missing privilege, are the operator's to mend. */
-function explainFailure(error: unknown): never {
-  if (!(error instanceof Error) || error instanceof StartupError) throw error;
-  const lost = error.message.startsWith('Connection terminated') || ('syscall' in error && !('path' in error));
-  // A data exception quotes the value that it is about.
-  const refused = error instanceof pg.DatabaseError && !error.code?.startsWith('22');
-  throw lost || refused ? new StartupError(`The database failed: ${error.message}.`, { cause: error }) : error;
 }
