@@ -151,6 +151,7 @@ test('init creates a project only for an admin who agrees, and its file holds fo
 test.each([
   ['{"version":2,"projects":[]}', 'newer Keyloft'],
   ['{"version":"one"}', '"version" in'],
+  ['{"project":"billing","env":""}', 'is empty'],
   ['{"project":"billing","environment":"production"}', '"environment" in'],
 ])('a project file of %s is refused', async (text, message) => {
   const cli = newCli({ KEYLOFT_URL: keyloft.url, KEYLOFT_TOKEN: keyloft.owner.token });

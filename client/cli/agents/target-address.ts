@@ -15,8 +15,7 @@ const SCHEMES = new Map<string, { tester: TesterName; usualPort?: number }>([
   ['https:', { tester: 'http' }],
 ]);
 
-export const ADDRESS_FORMS =
-  'https://host/path, or postgres://, mysql://, redis:// or ssh://[user@]host[:port][/database]';
+const ADDRESS_FORMS = 'https://host/path, or postgres://, mysql://, redis:// or ssh://[user@]host[:port][/database]';
 
 export interface SignInOptions {
   hostKey?: string;
@@ -27,8 +26,14 @@ export interface SignInOptions {
 
 export type Address = RequestedTarget & { tester: TesterName };
 
-export function withSignInOptions(command: Command): Command {
+/** For a command that takes a secret, an address and a way to sign in. With a `fallback` the address is optional. */
+export function withTarget(command: Command, fallback?: string): Command {
   return command
+    .argument('<key>', 'the key, or an alias')
+    .argument(
+      fallback ? '[address]' : '<address>',
+      fallback ? `${ADDRESS_FORMS} (default: ${fallback})` : ADDRESS_FORMS,
+    )
     .option('--host-key <key>', "for ssh: the server's public key, or its SHA256: fingerprint")
     .option('--header <name>', 'for http: send the secret in this header (default: as a bearer token)')
     .option('--prefix <text>', 'with --header: text before the secret, such as "token "')

@@ -2,13 +2,7 @@ import { type Command } from 'commander';
 import type { BoundTarget } from '../../../server/agents/targets.ts';
 import { paginate } from '../../sdk/paginate.ts';
 import { editTargets, targetsOf } from '../agents/bound-targets.ts';
-import {
-  ADDRESS_FORMS,
-  formatAddress,
-  parseAddress,
-  type SignInOptions,
-  withSignInOptions,
-} from '../agents/target-address.ts';
+import { formatAddress, parseAddress, type SignInOptions, withTarget } from '../agents/target-address.ts';
 import { CliError, usageError } from '../cli-error.ts';
 import { connectToPlace, connectToSecret } from '../connection/place.ts';
 import { readUserFile } from '../files/user-files.ts';
@@ -42,8 +36,7 @@ export function define(targets: Command): void {
     );
   subcommand(targets, 'ls [key]', "List a secret's targets, or a whole environment's", [...IN_PLACE]).action(list);
   const summary = 'Bind a target, in place of any at the same address';
-  withSignInOptions(subcommand(targets, 'add <key>', summary, [...IN_PLACE], `${AN_API} --methods GET`))
-    .argument('<address>', ADDRESS_FORMS)
+  withTarget(subcommand(targets, 'add', summary, [...IN_PLACE], `${AN_API} --methods GET`))
     .option('--methods <list>', 'for http: the only methods allowed (default: all)', commaList)
     .addOption(choice('--tls <mode>', 'default: verify, or off for a database on loopback', TLS_MODES))
     .option('--ca <file>', 'PEM certificates to trust instead of the public authorities')

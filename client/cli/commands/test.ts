@@ -1,12 +1,6 @@
 import type { Command } from 'commander';
 import { targetsOf } from '../agents/bound-targets.ts';
-import {
-  ADDRESS_FORMS,
-  formatAddress,
-  parseAddress,
-  type SignInOptions,
-  withSignInOptions,
-} from '../agents/target-address.ts';
+import { formatAddress, parseAddress, type SignInOptions, withTarget } from '../agents/target-address.ts';
 import { CliError } from '../cli-error.ts';
 import { connectToSecret, type SecretSession } from '../connection/place.ts';
 import { examples, type JsonOptions, type PlaceOptions, withOptions } from '../options.ts';
@@ -14,11 +8,8 @@ import { printLine, printResult, withProgress } from '../terminal/output.ts';
 import { oneLine, paint } from '../terminal/text.ts';
 
 export function define(command: Command): void {
-  command
-    .description('Have the server sign in somewhere with a secret, and exit with 1 if that fails.')
-    .argument('<key>', 'the key, or an alias')
-    .argument('[address]', `${ADDRESS_FORMS} (default: the secret's one bound target)`);
-  withOptions(withSignInOptions(command), 'project', 'env', 'url', 'json')
+  command.description('Have the server sign in somewhere with a secret, and exit with 1 if that fails.');
+  withOptions(withTarget(command, "the secret's one bound target"), 'project', 'env', 'url', 'json')
     .addHelpText(
       'after',
       examples('keyloft test API_TOKEN', 'keyloft test DB_PASSWORD postgres://app@db.example.com/billing'),

@@ -24,7 +24,7 @@ export function findProjectFile(folder = process.cwd()): ProjectFile | undefined
 
   const hint = 'Mend it, or delete it and run: keyloft init';
   const fields = statSync(path).isFile() && parseObject(readFileSync(path, 'utf8'));
-  if (!fields) throw new CliError(`${path} is not a JSON object.`, hint);
+  if (!fields) throw new CliError(`${path} is not a JSON object in UTF-8, with no comment or trailing comma.`, hint);
   refuseNewerFormat(path, fields, FORMAT_VERSION);
   // A file written by hand may leave the version out.
   if ((fields.version ?? FORMAT_VERSION) !== FORMAT_VERSION) {
@@ -35,8 +35,8 @@ export function findProjectFile(folder = process.cwd()): ProjectFile | undefined
   if (unknown !== undefined) throw new CliError(`"${unknown}" in ${path} is none of ${FIELDS.join(', ')}.`, hint);
   const field = (name: string): string | undefined => {
     const value = fields[name];
-    if (value === undefined || typeof value === 'string') return value;
-    throw new CliError(`"${name}" in ${path} is not a string.`, hint);
+    if (value === undefined || (typeof value === 'string' && value !== '')) return value;
+    throw new CliError(`"${name}" in ${path} is empty, or is not a string.`, hint);
   };
   return { path, url: field('url'), project: field('project'), env: field('env') };
 }
