@@ -1,6 +1,7 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
 import { sweep } from '../server/sweeper.ts';
+import { newAuthenticator } from './support/authenticator.ts';
 import { outcomeOf, serveKeyloft, startKeyloft, tally } from './support/keyloft.ts';
 import { newAddress, newShare } from './support/shares.ts';
 
@@ -103,6 +104,25 @@ describe('creating', () => {
     expect(await atOnce(15, create)).toEqual({ ok: 4, 'share.quota_exceeded': 11 });
     keyloft.clock.advance(60);
     expect(await create()).toBe('ok');
+  });
+
+  test("strangers and guests share one cap, however many they are, which leaves members' shares alone", async () => {
+    await keyloft.sql('delete from shares');
+    const variables = { KEYLOFT_SHARE_STRANGERS_MAX_TOTAL_BYTES: String(4 * 16_384), KEYLOFT_OPEN_SIGNUP: 'on' };
+    await using capped = await startKeyloft({ ...keyloft.variables, ...variables }, keyloft.clock);
+    const { passkeys } = capped.as().api;
+    const guest = await passkeys.signupFinish(newAuthenticator(capped).create(await passkeys.signupStart()));
+    const create = async ({ token, size, path = '/v1/shares' } = {}) =>
+      (await capped.as(token).rest('POST', path, newShare({ size, ttl_seconds: 60 }).body, newAddress())).status;
+
+    expect([await create({ token: guest.access_token }), await create({ size: 3 * 16_384 + 1 })]).toEqual([201, 503]);
+    expect(await atOnce(12, () => create())).toEqual({ 201: 3, 503: 9 });
+    expect(await create({ token: guest.access_token })).toBe(503);
+    expect(await create({ path: '/api/v1/public/secrets' })).toBe(503);
+    expect(await create({ token: capped.owner.token })).toBe(201);
+    keyloft.clock.advance(60);
+    await sweep(capped.services);
+    expect(await create({ size: 4 * 16_384 })).toBe(201);
   });
 
   test('a bad credential is refused, never taken for none', async () => {

@@ -98,6 +98,7 @@ export const settings = z.object({
   SHARE_AUTHED_MAX_ENVELOPE_BYTES: integer(1, 64 * MIB).default(MIB),
   SHARE_AUTHED_MAX_COUNT: integer(1, 1_000_000).default(1000),
   SHARE_AUTHED_MAX_TOTAL_BYTES: integer(1, MIB * MIB).default(20 * MIB),
+  SHARE_STRANGERS_MAX_TOTAL_BYTES: integer(1, MIB * MIB).default(256 * MIB),
   SHARE_KEY_PEPPER: z.string().optional(),
   SHARE_KEYS_PER_ACCOUNT_HOUR: integer(1, 1_000_000).default(5),
   SHARE_KEYS_PER_ACCOUNT_DAY: integer(1, 1_000_000).default(20),

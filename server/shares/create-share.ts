@@ -7,8 +7,6 @@ import type { Principal } from '../access/principal.ts';
 import { actorOf } from '../audit/audit-event.ts';
 import { secondsAfter } from '../clock.ts';
 import { fingerprint } from '../crypto/keyring.ts';
-import { query } from '../db/database.ts';
-import { takeTurn } from '../db/take-turns.ts';
 import type { AnyCall } from '../rpc/call.ts';
 import { refuse } from '../rpc/errors.ts';
 import { exactText } from '../rpc/exact-json.ts';
@@ -17,7 +15,8 @@ import { Share } from './entities.ts';
 import { referenceTo, shareCreated } from './events.ts';
 import { creation, DEFAULT_TTL_S, envelope } from './fields.ts';
 import { ownerOf, shareUrl } from './own-shares.ts';
-import { authedTier, creationBodyLimit, envelopeTooLarge, publicTier, requireRoom, type Tier } from './tiers.ts';
+import { reserveRoom } from './quotas.ts';
+import { authedTier, creationBodyLimit, envelopeTooLarge, publicTier, type Tier } from './tiers.ts';
 
 const input = creation.input.extend({
   envelope: envelope.transform((sent) => ({ text: exactText(sent), passphraseProtected: namesKdf(sent) })),
@@ -73,15 +72,9 @@ async function storeShare(call: Creating, { sender, tier, size }: Admitted): Pro
   const owner = sender
     ? ownerOf(sender)
     : `address:${fingerprint(services.keyring, `share-owner:${networkOf(ctx.request.address)}`)}`;
-  await takeTurn(em, `shares:${owner}`);
-  const [held = { count: 0, bytes: 0 }] = await query<{ count: number; bytes: number }>(
-    em,
-    'select count(*)::int as count, sum(size)::float8 as bytes from shares where owner = $1 and expires_at > $2 group by owner',
-    [owner, now],
-  );
-  requireRoom(tier, held, size);
-
   const actor = actorOf(sender);
+  await reserveRoom(call, { owner, orgId: actor.orgId, tier, size });
+
   const id = randomBytes(16).toString('base64url');
   const expiresAt = secondsAfter(now, input.ttl_seconds ?? DEFAULT_TTL_S);
   await em.insert(Share, {
