@@ -73,6 +73,20 @@ test("messages that reach no procedure count against a key's rate limit, and tho
   expect(statuses).toEqual([200, 200, 200, 429]);
 });
 
+test('a call takes one of the places that bound the calls in flight', async () => {
+  const { inFlight, config } = keyloft.services;
+  const { promise, resolve } = Promise.withResolvers();
+  const occupy = (places) => Array.from({ length: places }, () => inFlight(() => promise));
+  const call = () => post(request('tools/call', { name: 'who_am_i' }));
+  occupy(config.MAX_IN_FLIGHT - 1);
+  const last = await call();
+  occupy(1);
+  const shed = await call();
+  resolve();
+  expect(last.body.result.structuredContent.user_id).toBe(owner.id);
+  expect([shed.status, shed.headers.get('retry-after')]).toEqual([503, '1']);
+});
+
 test("a fault of the server's own shows nothing of it", async () => {
   const project = await keyloft.addProject({ TOKEN: 'a value' });
   await keyloft.sql('alter table secret_references rename to misplaced');

@@ -31,11 +31,11 @@ export function serveMcp(app: FastifyInstance, router: AnyTRPCRouter): void {
     },
     async (request, reply) => {
       const ctx = contextOf(request);
-      // Every message pays here, since many never reach a procedure.
+      // Every message is counted here, as a call and as one in flight, since many never reach a procedure.
       await ctx.services.rateLimits.spendGeneral(ctx, await ctx.authenticate());
       // Loaded on first use: the protocol's schemas take tens of megabytes.
       const { answerMcp } = await import('./mcp-server.ts');
-      const response = await answerMcp(tagged, { ...ctx, nested: true }, request.body);
+      const response = await ctx.services.inFlight(() => answerMcp(tagged, { ...ctx, nested: true }, request.body));
       return withHints(reply, ctx).send(response);
     },
   );
