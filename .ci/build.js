@@ -15,7 +15,7 @@ const REQUIRE =
  */
 const BUNDLES = {
   server: {
-    entryPoints: ['./server/main.ts'],
+    entryPoints: ['./server/main.ts', { in: './server/agents/redaction-worker.ts', out: 'redaction-worker' }],
     platform: 'node',
     target: 'node24',
     packages: 'external',

@@ -2,7 +2,7 @@ import { afterAll, beforeEach, expect, test } from 'vitest';
 import { nativeRouter } from '../../server/router.ts';
 import { listProcedures } from '../../server/rpc/trpc.ts';
 import { secretLookup } from '../../server/secrets/value-lookups.ts';
-import { outcomeOf, serveKeyloft } from '../support/keyloft.ts';
+import { outcomeOf, serveKeyloft, tally } from '../support/keyloft.ts';
 import { startHttpServer, unusedPort } from '../support/loopback-servers.ts';
 import { namesLeadTo, PUBLIC_ADDRESS } from './name-answers.ts';
 import { expectUnseen, PLANTED, plantToken, startEchoApi } from './planted.ts';
@@ -148,4 +148,16 @@ test('a target that does not answer is a 502', async () => {
     status: 502,
     body: { error: { code: 'upstream_failed', message: 'The request failed: connection refused.' } },
   });
+});
+
+test('beyond 128 calls that wait for their targets, more are shed unsent, and reads go on', async () => {
+  const waiting = [];
+  await using slow = await startHttpServer((_request, response) => waiting.push(response));
+  const { place: at } = await plantToken(keyloft, slow.origin);
+  const send = () => outcomeOf(get(`${slow.origin}/v1`, agent, at));
+  const calls = Array.from({ length: 128 }, send);
+  await expect.poll(() => waiting.length, { timeout: 20_000 }).toBe(128);
+  expect([await send(), await outcomeOf(keyloft.owner.api.secrets.read(at))]).toEqual(['unavailable', 'ok']);
+  for (const response of waiting) response.end();
+  expect([tally(await Promise.all(calls)), slow.requests.length]).toEqual([{ ok: 128 }, 128]);
 });

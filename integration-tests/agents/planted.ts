@@ -5,7 +5,7 @@ import { startHttpServer } from '../support/loopback-servers.ts';
 /** Its punctuation gives it a different spelling in each encoding. */
 export const PLANTED = 'planted/7Qx+"v4lue"&2mZ?k9';
 
-export const spellingsOf = (value) => [
+const spellingsOf = (value) => [
   value,
   JSON.stringify(value).slice(1, -1),
   encodeURIComponent(value),

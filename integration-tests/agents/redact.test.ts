@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
+import { createClient } from '../../client/sdk/index.ts';
 import { outcomeOf, serveKeyloft } from '../support/keyloft.ts';
+import { serve } from '../support/server-process.ts';
 
 const keyloft = await serveKeyloft({ KEYLOFT_RATE_LIMITS: 'on', KEYLOFT_RATE_REDACT_CUSTOM: '2/600' });
 const agent = await keyloft.addKey({ scopes: ['use'] });
@@ -17,7 +19,7 @@ test('credentials are redacted by their shape, and a stored value is not recogni
 test('1 MiB is taken however much its JSON needs escaping, and a byte more is refused', async () => {
   const text = '\x01'.repeat(2 ** 20);
   expect((await agent.api.redact({ text })).redacted === text).toBe(true);
-  await expect(agent.api.redact({ text: `${text}.` })).rejects.toThrow('text: The text is larger than 1 MiB');
+  await expect(agent.api.redact({ text: `${text.slice(1)}é` })).rejects.toThrow('text: The text is larger than 1 MiB');
 });
 
 test('custom patterns are checked, and have a tighter rate limit of their own', async () => {
@@ -26,4 +28,10 @@ test('custom patterns are checked, and have a tighter rate limit of their own', 
   await expect(redact('(?=T)')).rejects.toThrow('custom_patterns.0.regex: The pattern is not valid RE2');
   expect(await outcomeOf(redact('T'))).toBe('rate_limited');
   expect(await outcomeOf(agent.api.redact({ text: 'plain' }))).toBe('ok');
+});
+
+test('the built server finds its redaction thread, and stops cleanly with it', async () => {
+  await using built = await serve(keyloft.variables);
+  const { redacted } = await createClient({ url: built.url, token: agent.token }).redact({ text: agent.token });
+  expect([redacted, await built.stop()]).toEqual(['[REDACTED]', 0]);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { outcomeOf, serveKeyloft } from '../support/keyloft.ts';
+import { outcomeOf, serveKeyloft, startKeyloft, tally } from '../support/keyloft.ts';
 import { namesLeadTo, PUBLIC_ADDRESS } from './name-answers.ts';
 
 const keyloft = await serveKeyloft();
@@ -46,7 +46,7 @@ test('of two edits that began from the same targets or version, the second is re
   const { place, listed } = await newSecret();
   const update = (input) => outcomeOf(owner.api.secrets.update({ ...place, ...input }));
   const racers = [5433, 5434].map((port) => update({ targets: [loopback, { ...loopback, port }], base_targets: [] }));
-  expect((await Promise.all(racers)).toSorted()).toEqual(['ok', 'revision.conflict']);
+  expect(tally(await Promise.all(racers))).toEqual({ ok: 1, 'revision.conflict': 1 });
 
   expect(await update({ value: 'lost', targets: [], base_targets: [loopback] })).toBe('revision.conflict');
   expect(await update({ value: 'second', base_version: 1 })).toBe('ok');
@@ -138,4 +138,21 @@ test('nobody binds a name with a forbidden address, a malformed target or more t
   using _ = namesLeadTo('no address at all');
   await expect(bind(owner, [byName])).rejects.toThrow('never reached');
   expect(await listed()).toEqual([]);
+});
+
+test('each new target counts as outbound work, and keeping or removing one does not', async () => {
+  const { place, listed } = await newSecret();
+  await using limited = await startKeyloft({
+    ...keyloft.variables,
+    KEYLOFT_RATE_LIMITS: 'on',
+    KEYLOFT_RATE_OUTBOUND: '2/600',
+  });
+  const [first, second, third] = [1, 2, 3].map((port) => ({ ...loopback, port }));
+  const bind = (...targets) => outcomeOf(limited.owner.api.secrets.update({ ...place, targets }));
+  expect([await bind(first, second), await bind(first, third), await bind(second)]).toEqual([
+    'ok',
+    'rate_limited',
+    'ok',
+  ]);
+  expect(await listed()).toEqual([second]);
 });

@@ -46,5 +46,5 @@ test('an oddly spelled address is read once and never given to the resolver', as
 test('a target is classified by what its name resolves to', async () => {
   expect(await classifyTarget(named, answering('8.8.8.8'))).toBe('public');
   expect(await classifyTarget(named, answering('8.8.8.8', '::1'))).toBe('private');
-  expect(await classifyTarget(named, () => Promise.reject(new Error('ENOTFOUND')))).toBe('unresolved');
+  expect(await classifyTarget(named, answering())).toBe('unresolved');
 });

@@ -1,29 +1,17 @@
-import { lookup } from 'node:dns/promises';
 import { isIP } from 'node:net';
-import { setTimeout } from 'node:timers/promises';
 import { classifyAddress } from './address-class.ts';
 import { Refusal } from './refusal.ts';
+import { resolveName } from './resolve-name.ts';
 import type { BoundTarget } from './targets.ts';
 import { canonicalHost, hostOf, portOf } from './urls.ts';
 
-/** Gives every address of a host name. */
+/** Gives every address of a host name, and none for a name that does not resolve. */
 export type Resolver = (host: string) => Promise<string[]>;
 
 export interface GuardOptions {
   /** Whether private and loopback addresses may be reached. */
   allowPrivate: boolean;
   resolve?: Resolver;
-}
-
-const RESOLVE_DEADLINE_MS = 4000;
-
-/** The system's resolver cannot be cancelled, so a late answer counts as none. */
-async function systemResolver(host: string): Promise<string[]> {
-  const answers = await Promise.race([
-    lookup(host, { all: true }),
-    setTimeout(RESOLVE_DEADLINE_MS, [], { ref: false }),
-  ]);
-  return answers.map(({ address }) => address);
 }
 
 /** The canonical host and the port of a target. */
@@ -39,10 +27,10 @@ export function endpointOf(target: BoundTarget): { host: string; port: number } 
  */
 export async function permittedAddresses(
   target: BoundTarget,
-  { allowPrivate, resolve = systemResolver }: GuardOptions,
+  { allowPrivate, resolve = resolveName }: GuardOptions,
 ): Promise<string[]> {
   const { host } = endpointOf(target);
-  const addresses = isIP(host) ? [host] : await resolve(host).catch(() => []);
+  const addresses = isIP(host) ? [host] : await resolve(host);
   const classes = addresses.map((address) => (isIP(address) ? classifyAddress(address) : 'forbidden'));
   const field = target.tester === 'http' ? 'url' : 'host';
   if (classes.includes('forbidden')) {

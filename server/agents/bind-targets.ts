@@ -10,6 +10,7 @@ import { Secret } from '../secrets/entities.ts';
 import { classifyTarget } from './address-guard.ts';
 import { Refusal } from './refusal.ts';
 import { asApiError } from './refusal-errors.ts';
+import { outboundCalls } from './send-secret.ts';
 import { type Binding, type BoundTarget, binding, boundTarget } from './targets.ts';
 
 const MAX_TARGETS = 20;
@@ -29,19 +30,37 @@ export const targetsChanged = auditEvent('secret.targets.changed', {
   removed: z.array(binding),
 });
 
-/** The targets that a caller wants, and where each leads at this moment. */
-export interface Survey {
+type Reach = 'public' | 'private' | 'unresolved' | Refusal;
+
+/** The targets that a caller wants, and where each leads at this moment. One that was bound already has no `reach`. */
+interface Survey {
   permit: EnvironmentPermit<'project.manage'>;
-  wanted: { target: BoundTarget; reach: 'public' | 'private' | 'unresolved' | Refusal }[];
+  wanted: { target: BoundTarget; reach?: Reach }[];
 }
 
-/** Authorises the binding and resolves its names, which is too slow for a transaction. */
+/**
+ * Authorises the binding and resolves its names, which is too slow for a transaction. Each new target is outbound
+ * work, and they take turns. Those that stay cost nothing, so a target can be removed whatever the load.
+ */
 export async function surveyTargets(call: Call, place: SecretPlace, targets: BoundTarget[]): Promise<Survey> {
   const permit = await call.authorise('project.manage', place);
-  const wanted = targets
-    .filter((target, index) => targets.findIndex((other) => isDeepStrictEqual(other, target)) === index)
-    .map(async (target) => ({ target, reach: await classifyTarget(target).catch(keepRefusal) }));
-  return { permit, wanted: await Promise.all(wanted) };
+  const live = { environmentId: permit.environment.id, key: place.key, deletedAt: null };
+  const bound = (await call.em.findOne(Secret, live, { fields: ['bindings'] }))?.bindings ?? [];
+  const wanted: Survey['wanted'] = [];
+  for (const target of targets) {
+    const isIt = (other: { target: BoundTarget }): boolean => isDeepStrictEqual(other.target, target);
+    if (wanted.some(isIt)) continue;
+    wanted.push({ target, reach: bound.some(isIt) ? undefined : await reachOf(call, target) });
+  }
+  return { permit, wanted };
+}
+
+async function reachOf({ ctx, principal, services }: Call, target: BoundTarget): Promise<Reach> {
+  await services.rateLimits.spend(ctx, outboundCalls, principal);
+  return classifyTarget(target).catch((thrown: unknown) => {
+    if (thrown instanceof Refusal) return thrown;
+    throw thrown;
+  });
 }
 
 /** Targets make no revision, so a caller who edits the list names the one that it began from. */
@@ -72,6 +91,8 @@ export async function bindTargets(
   const bindings = wanted.map(({ target, reach }): Binding => {
     const kept = before.find((existing) => isDeepStrictEqual(existing.target, target));
     if (kept) return kept;
+    // Someone has unbound it since the survey.
+    if (!reach) throw new ApiError('conflict');
     if (reach instanceof Refusal) throw asApiError(reach, { principal, permit, key });
     if (reach === 'private' && !isAdmin) {
       const refusal = new Refusal(
@@ -92,9 +113,4 @@ export async function bindTargets(
     added: bindings.filter((one) => !before.includes(one)),
     removed: before.filter((one) => !bindings.includes(one)),
   });
-}
-
-function keepRefusal(thrown: unknown): Refusal {
-  if (thrown instanceof Refusal) return thrown;
-  throw thrown;
 }

@@ -1,11 +1,15 @@
+import { invalid } from '../rpc/errors.ts';
 import { procedure } from '../rpc/procedure.ts';
 import type { RateLimitClass } from '../rpc/rate-limits.ts';
-import { MAX_TEXT_BYTES, redactionInput, redactionResult, redactText } from './redaction/redact-text.ts';
+import { MAX_TEXT_BYTES, redactionInput, redactionResult } from './redaction/fields.ts';
+import { onThread } from './redaction-thread.ts';
 import { asApiError } from './refusal-errors.ts';
+
+const redactText = onThread('redactText', { maxWaiting: 64 });
 
 const redactions: RateLimitClass = { name: 'redact', rate: (config) => config.RATE_REDACT, per: 'caller' };
 
-/** Custom patterns may hold the event loop for their whole budget. */
+/** Custom patterns may hold the node's one thread for their whole budget. */
 const customRedactions: RateLimitClass = {
   name: 'redact-custom',
   rate: (config) => config.RATE_REDACT_CUSTOM,
@@ -33,6 +37,9 @@ export const redact = procedure({
   output: redactionResult.meta({ id: 'Redaction' }),
   example: { text: 'Cannot connect to postgres://billing:a-password@db.example.com/billing' },
 }).action(async ({ ctx, input, principal, services }) => {
+  if (Buffer.byteLength(input.text) > MAX_TEXT_BYTES) {
+    throw invalid('text', 'The text is larger than 1 MiB. Redact it in parts.');
+  }
   if (input.custom_patterns?.length) await services.rateLimits.spend(ctx, customRedactions, principal);
   return redactText(input).catch((thrown: unknown) => {
     throw asApiError(thrown);

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { EnvironmentPermit } from '../access/authorise.ts';
+import { createBound } from '../rpc/bounded.ts';
 import type { Call } from '../rpc/call.ts';
 import type { RateLimitClass } from '../rpc/rate-limits.ts';
 import { alias, parseAlias } from '../secrets/alias.ts';
@@ -15,6 +16,9 @@ export const outboundCalls: RateLimitClass = {
   rate: (config) => config.RATE_OUTBOUND,
   per: 'caller',
 };
+
+/** Each holds a socket and up to 2 MiB for as long as its target likes, so they get few of a node's places. */
+const sendings = createBound(128);
 
 /** What the audit entry of every sending says. */
 export const sendingFacts = { alias: z.string(), secret_id: z.string(), version: z.int() };
@@ -35,7 +39,11 @@ export interface Sending<Result> {
  * Sends a secret to a target on behalf of a caller who does not get to see it. The value is unsealed only once the
  * target and its addresses have passed, and leaves only once its audit entry is durable.
  */
-export async function sendSecret<Result>(call: Call, sending: Sending<Result>): Promise<Result> {
+export function sendSecret<Result>(call: Call, sending: Sending<Result>): Promise<Result> {
+  return sendings(() => checkAndSend(call, sending));
+}
+
+async function checkAndSend<Result>(call: Call, sending: Sending<Result>): Promise<Result> {
   const { permit, key, destination } = sending;
   const { found, bindings } = await findWithBindings(call, { permit, key });
   try {

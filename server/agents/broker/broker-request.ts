@@ -4,16 +4,20 @@ import { failureOf } from '../failures.ts';
 import { credentialFor, credentialHeaderName, exchange, type Outgoing } from '../http-exchange.ts';
 import { type Link, type LinkOptions, withLink } from '../link.ts';
 import { findHttpTarget, refuseMethodOverride } from '../match-target.ts';
+import { onThread } from '../redaction-thread.ts';
 import { Refusal } from '../refusal.ts';
 import { type BoundTarget, type HttpAuth, httpMethod } from '../targets.ts';
-import { type Reply, redactReply } from './redact-reply.ts';
-import { MAX_BODY_BYTES, readBody } from './reply-body.ts';
+import type { Reply } from './redact-reply.ts';
+import { MAX_BODY_BYTES, readBody, withheld } from './reply-body.ts';
 import { allowedHeaders } from './request-headers.ts';
 
 export const REQUEST_DEADLINE_MS = 30_000;
 const MAX_HEADERS = 32;
-/** Common servers take no longer header, and working out the forms of a longer one would hold up the event loop. */
+/** Common servers take no longer header, and the forms of a longer one are costly to work out. */
 const MAX_CREDENTIAL_BYTES = 8192;
+
+/** The bound on outbound calls is what limits this queue. */
+const redactReply = onThread('redactReply', { maxWaiting: Infinity });
 
 /** Counted before they are checked, so that refusing a huge number is quick. */
 const headerFields = z.preprocess(
@@ -62,13 +66,16 @@ export async function brokerRequest({ target, request, secret, ...options }: Bro
     throw new Refusal('secret_unusable', 'alias', 'The secret makes a header of over 8 KiB, so it is not sent.');
   }
   const timeoutMs = options.timeoutMs ?? REQUEST_DEADLINE_MS;
-  try {
-    const reply = await withLink(target, { ...options, timeoutMs }, (link) => fetchReply(link, outgoing));
-    return redactReply(reply, outgoing.credential.revealing);
-  } catch (error) {
-    if (error instanceof Refusal) throw error;
-    throw new Refusal('upstream_failed', 'url', `The request failed: ${failureOf(error)}.`);
-  }
+  const reply = await withLink(target, { ...options, timeoutMs }, (link) => fetchReply(link, outgoing)).catch(
+    (error: unknown) => {
+      if (error instanceof Refusal) throw error;
+      throw new Refusal('upstream_failed', 'url', `The request failed: ${failureOf(error)}.`);
+    },
+  );
+  return redactReply(reply, outgoing.credential.revealing).catch((error: unknown) => {
+    // Not 503, which would invite a repeat of a request that has had its effect.
+    throw error instanceof Refusal ? error : withheld(reply.status, 'Keyloft could not redact it in time');
+  });
 }
 
 /** Refuses all that can be refused without the secret. */
@@ -77,9 +84,6 @@ export function checkRequest(
   request: BrokeredRequest,
 ): Omit<Outgoing, 'credential'> & { auth?: HttpAuth } {
   const { method, headers = {}, body = '' } = request;
-  if (!httpMethod.options.includes(method)) {
-    throw new Refusal('method_not_allowed', 'method', `The method must be one of ${httpMethod.options.join(', ')}.`);
-  }
   const target = findHttpTarget([bound], request);
   const url = new URL(request.url);
   if (Buffer.byteLength(body) > MAX_BODY_BYTES)

@@ -14,7 +14,11 @@ const DROPPED = /^(?:connection|keep-alive|transfer-encoding|content-encoding|co
 const DIGEST = /etag|digest|md5|checksum|hash/;
 
 /** Turns a decompressed reply into text without any form of the values, or withholds it if that cannot be done. */
-export function redactReply({ status, headers, body }: Reply<Buffer>, values: readonly string[]): Reply<string> {
+export function redactReply(
+  { status, headers, body: bytes }: Reply<Uint8Array>,
+  values: readonly string[],
+): Reply<string> {
+  const body = Buffer.from(bytes);
   // Header bytes are read as Latin-1, by us and by many servers. Header names, and some echoes, lose their case.
   const misread = values.map((value) => Buffer.from(value).toString('latin1'));
   const masker = createMasker([...values, ...misread], { ignoreCase: true });

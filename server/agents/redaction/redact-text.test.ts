@@ -123,9 +123,3 @@ test('a quadratic search is stopped by the work budget', async () => {
   await expect(redactText(input, { budgetMs: 50 })).rejects.toMatchObject({ reason: 'pattern_too_costly' });
   expect(await redact('aa', input.custom_patterns)).toBe('[REDACTED][REDACTED]');
 });
-
-test('text may be 1 MiB of UTF-8 and no more', async () => {
-  const text = 'é'.repeat(512 * 1024);
-  expect(await redact(text)).toBe(text);
-  await expect(redact(`${text}.`)).rejects.toMatchObject({ reason: 'too_large', field: 'text' });
-});
