@@ -1,7 +1,7 @@
 // The queries that more than one page uses.
 import { type UseQueryResult, useQuery } from '@tanstack/react-query';
 import { paginate } from '../../sdk/index.ts';
-import { collect } from './cache.ts';
+import { cache, collect } from './cache.ts';
 import { api } from './session.ts';
 import type { Approval, Member, Project, Role, Secret, ShareLimits, User } from './types.ts';
 
@@ -11,11 +11,18 @@ export function useProjects(): UseQueryResult<Project[]> {
   return useQuery({ queryKey: ['projects'], queryFn: () => collect(paginate(api.projects.list, {})) });
 }
 
-export function useSecrets({ id, name }: Project): UseQueryResult<Secret[]> {
+const secretsKey = ({ id, name }: Project): string[] => ['secrets', id, name];
+
+export function useSecrets(project: Project): UseQueryResult<Secret[]> {
   return useQuery({
-    queryKey: ['secrets', id, name],
-    queryFn: () => collect(paginate(api.secrets.list, { project: id })),
+    queryKey: secretsKey(project),
+    queryFn: () => collect(paginate(api.secrets.list, { project: project.id })),
   });
+}
+
+/** What `useSecrets` gives at this moment, for a dialog that was opened earlier. */
+export function shownSecrets(project: Project): Secret[] | undefined {
+  return cache.getQueryData(secretsKey(project));
 }
 
 export function useMembers(project: string, enabled = true): UseQueryResult<Member[]> {

@@ -19,6 +19,5 @@ export type Role = Reply<Client['roles']['get']>;
 export type AuditEntry = Reply<Client['audit']['list']>['entries'][number];
 export type ShareLimits = Reply<Client['shares']['info']>;
 export type Share = Reply<Client['shares']['get']>;
-export type Login = Reply<Client['account']['listLogins']>['logins'][number];
 export type Passkey = Reply<Client['passkeys']['registerFinish']>;
 export type DeviceRequest = Reply<Client['devices']['describe']>;

@@ -24,9 +24,8 @@ export function ActivityChart({ entries, partial }: { entries: AuditEntry[]; par
     <figure className="card padded chart stack tight">
       <figcaption className="row spread">
         <strong>
-          {partial
-            ? `The latest ${count(entries.length, 'entry', 'entries')}`
-            : count(entries.length, 'entry', 'entries')}
+          {partial && 'The latest '}
+          {count(entries.length, 'entry', 'entries')}
         </strong>
         <span className="row">
           {KINDS.map((kind) => (

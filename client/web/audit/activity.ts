@@ -9,7 +9,7 @@ export type Bar = Record<Kind | 'start', number>;
 
 export function kindOf(event: string): Kind {
   if (/denied$|reused$/.test(event)) return 'refusal';
-  return /^secret\.(read|pull)\.allowed$/.test(event) ? 'read' : 'other';
+  return /^secret\.(read\.allowed|pull\.allowed|reference\.resolved)$/.test(event) ? 'read' : 'other';
 }
 
 /** Counts entries in equal spans of time. The last span ends at the newest entry. */

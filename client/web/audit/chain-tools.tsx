@@ -8,9 +8,7 @@ import { Dialog, FormDialog } from '../ui/dialog.tsx';
 import { openDialog } from '../ui/dialog-stack.tsx';
 import { ErrorNotice, Notice } from '../ui/notice.tsx';
 import { saveFile } from '../ui/save-file.ts';
-
-/** A long chain takes longer than an ordinary call. */
-const VERIFY = { timeoutMs: 600_000, retries: 0 };
+import { verifyInParts } from './verify-in-parts.ts';
 
 async function exportLog(): Promise<void> {
   const lines: string[] = [];
@@ -43,20 +41,26 @@ export function ChainTools(): ReactNode {
 }
 
 function Verification(): ReactNode {
-  const [checked, setChecked] = useState<number>();
+  const [checked, setChecked] = useState(0);
+  const [intact, setIntact] = useState(false);
   const [error, setError] = useState<unknown>();
   useEffect(() => {
-    api.audit.verify({}, VERIFY).then((reply) => setChecked(reply.checked), setError);
+    const open = new AbortController();
+    async function verify(): Promise<void> {
+      for await (const soFar of verifyInParts(api.audit, open.signal)) setChecked(soFar);
+      setIntact(true);
+    }
+    verify().catch(setError);
+    return () => open.abort();
   }, []);
+  const entries = count(checked, 'entry', 'entries');
   return (
     <Dialog title="Verify the audit log">
       {error ? (
         <ErrorNotice error={error} />
       ) : (
-        <Notice tone={checked === undefined ? 'plain' : 'good'}>
-          {checked === undefined
-            ? 'Checking every entry…'
-            : `The chain is intact: checked ${count(checked, 'entry', 'entries')}.`}
+        <Notice tone={intact ? 'good' : 'plain'}>
+          {intact ? `The chain is intact: checked ${entries}.` : `Checking… ${entries} so far.`}
         </Notice>
       )}
     </Dialog>

@@ -3,8 +3,8 @@ import type { Target } from '../api/types.ts';
 import { FormDialog } from '../ui/dialog.tsx';
 import { Check, Field, Select, TextArea, VERBATIM } from '../ui/fields.tsx';
 import type { Entries } from '../ui/form.tsx';
-import { changeTargets } from './current-secret.ts';
 import type { SecretProps } from './read-value.ts';
+import { changeTargets } from './update-secret.ts';
 
 type Tester = Target['tester'];
 type HttpTarget = Extract<Target, { tester: 'http' }>;

@@ -10,8 +10,8 @@ import { Notice } from '../ui/notice.tsx';
 import { DAY_S, HOUR_S, MINUTE_S } from '../ui/time.tsx';
 import { toast, toastError } from '../ui/toast.tsx';
 import { DescriptionField } from './add-secret.tsx';
-import { currentSecret } from './current-secret.ts';
 import { placeOf, type SecretProps } from './read-value.ts';
+import { updateSecret } from './update-secret.ts';
 import { ValueInput } from './value-input.tsx';
 
 const RANDOM_BYTES = 32;
@@ -36,17 +36,12 @@ function EditSecret({ read, ...at }: EditProps): ReactNode {
   const { key, env, description } = at.secret;
   const [value, setValue] = useState(read?.value);
   async function save({ edited }: Entries): Promise<void> {
-    const changed = read !== undefined && value !== read.value;
-    if (changed && (await currentSecret(at)).version !== read.version) {
-      throw new Error(
-        `Someone changed ${key} after you opened it, so nothing was saved. Copy what you need, cancel, and edit it again.`,
-      );
-    }
-    await api.secrets.update({
-      ...placeOf(at),
-      value: changed ? value : undefined,
-      description: edited('description', description),
-    });
+    const newValue = read && value !== read.value && { value, base_version: read.version };
+    await updateSecret(
+      at,
+      { ...newValue, description: edited('description', description) },
+      `Someone changed ${key} after you opened it, so nothing was saved. Copy what you need, cancel, and edit it again.`,
+    );
     toast(`Saved ${key} in ${env}.`);
   }
   return (

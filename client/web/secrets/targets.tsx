@@ -7,8 +7,8 @@ import { confirmThen } from '../ui/dialog.tsx';
 import { openDialog } from '../ui/dialog-stack.tsx';
 import { Badge } from '../ui/notice.tsx';
 import { BindTarget } from './bind-target.tsx';
-import { changeTargets } from './current-secret.ts';
 import type { SecretProps } from './read-value.ts';
+import { changeTargets } from './update-secret.ts';
 
 function addressOf(target: Target): string {
   if (target.tester === 'http') return `${target.methods?.join(', ') ?? ''} ${target.url}`.trim();

@@ -2,7 +2,7 @@ import { Ellipsis } from 'lucide-react';
 import { type MouseEvent, type ReactNode, useId, useRef } from 'react';
 import { IconButton } from './button.tsx';
 
-export interface MenuItem {
+interface MenuItem {
   label: string;
   danger?: boolean;
   run: () => void;

@@ -25,6 +25,8 @@ export function everyPageJourneys(keyloft) {
     const { page } = tab;
     await page.goto(`/projects/${project}`);
     await page.getByRole('grid').waitFor();
+    await page.keyboard.press('Tab');
+    expect((await tab.button('Skip to content').and(page.locator(':focus')).boundingBox()).y).toBeGreaterThan(0);
     const paths = await page.locator('nav a:not([target])').evaluateAll((links) => links.map((link) => link.pathname));
     expect(paths).toHaveLength(16);
 

@@ -97,6 +97,7 @@ export function secretsJourneys(keyloft) {
     await api.secrets.rotate({ project, env: 'dev', key: 'PEM', new_value: 'theirs' });
     await tab.click('Save');
     await tab.sees('Someone changed PEM after you opened it');
+    await tab.expectRefusal(409);
     expect([await tab.field('Value').inputValue(), await pull(project)]).toEqual(['mine', { PEM: 'theirs' }]);
   });
 
@@ -125,11 +126,20 @@ export function secretsJourneys(keyloft) {
       api.secrets.update({ project, env: 'dev', key: 'TOKEN', targets: urls.map((url) => ({ tester: 'http', url })) });
     const bound = async () =>
       (await api.secrets.list({ project })).secrets.flatMap(({ targets }) => targets.map(({ url }) => url));
+    async function isOvertaken(action, byUrl) {
+      await tab.click(action);
+      await tab.sees('Someone changed the targets of TOKEN');
+      await tab.expectRefusal(409);
+      await tab.sees(byUrl);
+    }
     await teammateBinds(theirs);
-    await tab.submit('Bind', { 'URL prefix': mine });
+    await tab.fill({ 'URL prefix': mine });
+    await isOvertaken('Bind', theirs);
+    await tab.submit('Bind');
     expect(await bound()).toEqual([theirs, mine]);
     await tab.click(`Unbind ${mine}`);
     await teammateBinds(mine, later);
+    await isOvertaken('Unbind', later);
     await tab.submit('Unbind');
     expect(await bound()).toEqual([later]);
     await tab.click('Rename');
