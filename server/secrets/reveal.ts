@@ -8,7 +8,7 @@ import { refuse } from '../rpc/errors.ts';
 import { aliasOf, noSuchSecret } from './alias.ts';
 import { loadPastEnvironment } from './past-environment.ts';
 import { openValue, type VersionRef } from './sealed-values.ts';
-import { environmentLookup, type StoredSecret, secretLookup } from './value-lookups.ts';
+import { environmentLookup, type StoredSecret, secretLookup, unpackSecrets } from './value-lookups.ts';
 
 export const secretRead = auditEvent('secret.read.allowed', {
   alias: z.string(),
@@ -111,17 +111,17 @@ export async function revealEnvironment(
       ? ((await call.services.db.lookup(environmentLookup, [id])) ?? refuse('environment.not_found'))
       : await loadPastEnvironment(call.em, id, pastRevision);
   const { revision } = stored;
-  const rows = stored.secrets ?? [];
+  const rows = unpackSecrets(stored);
   const values = await release(call, [
     {
       permit,
       secret: null,
       dataKey: stored,
-      values: rows.map(([, id, version, hex]) => ({ id, version, ciphertext: Buffer.from(hex ?? '', 'hex') })),
+      values: rows,
       record: () => call.audit(secretsPulled, { env: name, revision, count: rows.length }),
     },
   ]);
-  return { revision, secrets: Object.fromEntries(rows.map(([key], index) => [key, values[index] as string])) };
+  return { revision, secrets: Object.fromEntries(rows.map(({ key }, index) => [key, values[index] as string])) };
 }
 
 async function authoriseHistory(call: Call, { project, environment }: ValuePermit, key?: string): Promise<void> {

@@ -11,6 +11,7 @@ import { CHANGE_ACTIONS, REVISION_KINDS, Revision } from './entities.ts';
 import { alreadyHolds, type Editor, loadSecrets, openEditor } from './environment-editor.ts';
 import { loadPastEnvironment } from './past-environment.ts';
 import { openValue } from './sealed-values.ts';
+import { unpackSecrets } from './value-lookups.ts';
 
 const rolledBack = auditEvent('environment.rolled_back', { env: z.string(), to_revision: z.int(), ...summaryFields });
 
@@ -62,12 +63,12 @@ const list = procedure({
 
 /** The edits that bring back the same secrets, under the same keys and with the same values, as at `revision`. */
 async function planRollback(editor: Editor, revision: number): Promise<Edit[]> {
-  const { secrets } = await loadPastEnvironment(editor.call.em, editor.permit.environment.id, revision);
-  const past = new Map(secrets?.map(([key, id, version, hex]) => [id, { key, id, version, hex }]));
+  const stored = await loadPastEnvironment(editor.call.em, editor.permit.environment.id, revision);
+  const past = new Map(unpackSecrets(stored).map((secret) => [secret.id, secret]));
   return (await loadSecrets(editor, { ids: [...past.keys()] })).flatMap((secret): Edit[] => {
     const then = past.get(secret.id);
     if (!then) return [{ of: secret, trash: true }];
-    const value = openValue(editor.dataKey, then, Buffer.from(then.hex ?? '', 'hex'));
+    const value = openValue(editor.dataKey, then, then.ciphertext);
     if (!alreadyHolds(editor, secret, value)) return [{ of: secret, key: then.key, value }];
     return secret.live && secret.key === then.key ? [] : [{ of: secret, key: then.key }];
   });

@@ -1,4 +1,5 @@
 import type { Lookup } from '../db/lookups.ts';
+import type { VersionRef } from './sealed-values.ts';
 
 // Each statement returns ciphertexts together with the data key from the same snapshot, so a rotation cannot split them.
 
@@ -34,15 +35,33 @@ export const secretLookup: Lookup<[environmentId: string, key: string, version: 
 
 export interface StoredEnvironment extends DataKeyColumns {
   revision: number;
-  /** In key order, with ciphertexts in hex: null for a version that was purged. Null when there are none. */
-  secrets: [key: string, id: string, version: number, ciphertext: string | null][] | null;
+  /** For `unpackSecrets`. Null when there are none. */
+  secrets: string | null;
 }
 
+interface SealedSecret extends VersionRef {
+  key: string;
+  /** Empty for a version that was purged. */
+  ciphertext: Buffer;
+}
+
+// Four words a secret, none of which can hold a space. It costs both ends far less than rows or JSON.
 const secretsOf = (source: string): string => `(
-  select json_agg(json_build_array(s.key, s.id, s.version, (
+  select string_agg(s.key || ' ' || s.id || ' ' || s.version || ' ' || coalesce((
     select encode(ciphertext, 'hex') from secret_versions v where v.secret_id = s.id and v.version = s.version
-  )) order by s.key collate "C") from ${source}
+  ), ''), ' ' order by s.key collate "C") from ${source}
 ) as secrets`;
+
+/** In key order. */
+export function unpackSecrets({ secrets }: StoredEnvironment): SealedSecret[] {
+  const words = secrets?.split(' ') ?? [];
+  const unpacked: SealedSecret[] = [];
+  for (let at = 0; at < words.length; at += 4) {
+    const [key = '', id = '', version, hex = ''] = words.slice(at, at + 4);
+    unpacked.push({ key, id, version: Number(version), ciphertext: Buffer.from(hex, 'hex') });
+  }
+  return unpacked;
+}
 
 export const environmentLookup: Lookup<[environmentId: string], StoredEnvironment> = {
   name: 'environment',
