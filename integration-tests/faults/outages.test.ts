@@ -6,6 +6,8 @@ import pg from 'pg';
 import { expect, test } from 'vitest';
 import { createClient } from '../../client/sdk/index.ts';
 import { LOCK_SCHEMA } from '../../server/db/migrate.ts';
+import { createWatchdog } from '../../server/db/watchdog.ts';
+import { toApiError } from '../../server/rpc/to-api-error.ts';
 import { newStore, OWNER, outcomeOf, sqlOn, startKeyloft, tally } from '../support/keyloft.ts';
 import { BIN, serve, startNode } from '../support/server-process.ts';
 
@@ -94,6 +96,18 @@ test.for(['down', 'stalled'])(
     expect((await keyloft.owner.api.audit.verify()).ok).toBe(true);
   },
 );
+
+test('a connection that alone falls silent is cut as an outage, and replaced', async () => {
+  await using relay = await relayTo((await newStore()).KEYLOFT_DATABASE_URL);
+  const watchdog = createWatchdog();
+  const pool = new pg.Pool({ connectionString: relay.url, max: 1, stream: () => watchdog.stream(1000) });
+  await pool.query('select');
+  relay.set('stalled');
+  expect(await pool.query('select').catch(toApiError)).toMatchObject({ code: 'unavailable' });
+  relay.set('up');
+  expect((await pool.query('select 1 as one')).rows).toEqual([{ one: 1 }]);
+  await pool.end();
+});
 
 test('requests that wait on a lock are bounded in number and in time', async () => {
   await using keyloft = await startKeyloft({ KEYLOFT_MAX_IN_FLIGHT: '5' });

@@ -65,7 +65,7 @@ export async function appendAfter(
              where chain_id = $1 and hash = $2 and mac = $3 returning 1
            ), written as (
              insert into audit_entries
-             select entry.* from moved, json_populate_recordset(null::audit_entries, $8) as entry
+             select entry.* from moved, jsonb_populate_recordset(null::audit_entries, $8) as entry
            )
            select 1 from moved`,
     values: [

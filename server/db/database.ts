@@ -31,7 +31,8 @@ export interface Database {
 const OLDEST_POSTGRES = 15;
 const CONNECT_TIMEOUT_MS = 5000;
 // For connections whose statements are all short. It ends the wait on one that the network has silently dropped.
-const SHORT_QUERIES = { query_timeout: 15_000 };
+// The driver's own `query_timeout` keeps every result alive until a full garbage collection, which slows reads.
+const LONGEST_SILENCE_MS = 15_000;
 
 // A reply promises that its audit entry is on disk, whatever the database's own default.
 // The timeouts keep a node that froze while it held a lock from stopping the others.
@@ -50,17 +51,17 @@ export async function connectDatabase(connection: ConnectionOptions, poolSize: n
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     keepAlive: true,
   };
-  const poolOptions = (max: number, setUp: string): pg.PoolConfig => ({
+  const poolOptions = (max: number, setUp: string, longestSilenceMs?: number): pg.PoolConfig => ({
     ...base,
     max,
-    stream: watchdog.stream,
+    stream: () => watchdog.stream(longestSilenceMs),
     // oxlint-disable-next-line typescript/no-misused-promises -- the pool awaits it, although its types say void
     onConnect: (client) => client.query(setUp),
   });
   const watchPool = openPool({ ...base, max: 1, query_timeout: 2000 });
   const dbName = await checkServer(watchPool);
-  const auditPool = openPool({ ...poolOptions(3, SESSION), ...SHORT_QUERIES });
-  const lookupPool = openPool({ ...poolOptions(4, PLAN_ONCE), ...SHORT_QUERIES });
+  const auditPool = openPool(poolOptions(3, SESSION, LONGEST_SILENCE_MS));
+  const lookupPool = openPool(poolOptions(4, PLAN_ONCE, LONGEST_SILENCE_MS));
   const orm = await MikroORM.init({
     entities,
     dbName,

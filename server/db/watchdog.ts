@@ -5,8 +5,8 @@ const TICK_MS = 500;
 const PATIENCE_TICKS = 6;
 
 export interface Watchdog {
-  /** Makes the socket of a pooled connection. */
-  stream: () => Socket;
+  /** Makes the socket of a pooled connection. With a limit, it is cut once it has been silent for that long. */
+  stream(longestSilenceMs?: number): Socket;
   /** Starts asking, on a connection that nothing else uses. Gives a function that stops. */
   watch(pool: pg.Pool): () => void;
 }
@@ -22,9 +22,10 @@ export function createWatchdog(): Watchdog {
     void socket.destroy(Object.assign(new Error('The database is not answering.'), { code: 'ETIMEDOUT' }));
 
   return {
-    stream() {
+    stream(longestSilenceMs = 0) {
       const socket = new Socket().once('close', () => sockets.delete(socket));
       sockets.add(socket);
+      socket.setTimeout(longestSilenceMs).once('timeout', () => cut(socket));
       if (stalled) process.nextTick(cut, socket);
       return socket;
     },
