@@ -1,39 +1,65 @@
-import { generateKeyPairSync, randomBytes, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import { createClient } from '../../client/sdk/index.ts';
 import { sealShare } from '../../client/sdk/share/index.ts';
-import { newAuthenticator } from '../support/authenticator.ts';
 import { OWNER } from '../support/server-process.ts';
-
-const account = (role) => ({ email: `${role}@example.com`, password: `the throw-away passphrase of the ${role}` });
+import { addKeys, addPeople } from './fill-accounts.ts';
+import { fillHome } from './fill-home.ts';
 
 const project = 'billing';
-const randomToken = () => randomBytes(32).toString('base64url');
+
+/** What the server says of the store without changing it. */
+const LISTINGS = [
+  'organisations',
+  'users',
+  'passkeys',
+  'keys',
+  'cli-tokens',
+  'roles',
+  'approvals',
+  'shares',
+  'projects',
+  ...[
+    'environments',
+    'members',
+    'secrets',
+    'secrets/dev/API_TOKEN/versions',
+    'environments/dev/revisions',
+    'trash',
+  ].map((part) => `projects/${project}/${part}`),
+].map((path) => `/v1/${path}`);
 
 /** Puts data of every kind into a new server through its API, and gives what a later release must find there. */
-export async function fillStore(url) {
+export async function fillStore(url, now) {
   const as = (token?) => createClient({ url, token });
-  async function post(token, path, body, headers = {}) {
+  async function send(token, path, body?, headers = {}) {
     const response = await fetch(url + path, {
-      method: 'POST',
-      headers: { authorization: `Bearer ${token}`, 'content-type': 'application/json', ...headers },
+      method: body ? 'POST' : 'GET',
+      headers: { ...(token && { authorization: `Bearer ${token}` }), 'content-type': 'application/json', ...headers },
       body: JSON.stringify(body),
     });
     if (!response.ok) throw new Error(`${path}: ${await response.text()}`);
-    return response.json();
+    return response;
   }
   const { access_token, refresh_token } = await as().auth.login(OWNER);
   const owner = as(access_token);
-  const server = { url, as, owner, post: (...request) => post(access_token, ...request) };
+  const post = async (token, ...request) => (await send(token, ...request)).json();
+  const server = { url, now, project, as, owner, post, access_token };
 
   const secrets = await addSecrets(server);
   const people = await addPeople(server);
   const credentials = await addKeys(server);
   const shares = await addShares([as(), owner, as(credentials.share_key)]);
   const replay = { path: '/v1/keys', body: { name: 'made once' }, headers: { 'idempotency-key': randomUUID() } };
-  const { id } = await server.post(replay.path, replay.body, replay.headers);
+  const { id } = await post(access_token, replay.path, replay.body, replay.headers);
   const { reference_token } = await owner.references.create({ alias: `@${project}.dev.API_TOKEN` });
+  const cli = await fillHome(server);
+  const listings = {};
+  // A link names the port, which is another in every run.
+  const withoutLinks = (name, value) => (name === 'share_url' ? undefined : value);
+  for (const path of LISTINGS) listings[path] = JSON.parse(await (await send(access_token, path)).text(), withoutLinks);
+  const auditExport = await (await send(access_token, '/v1/audit/export')).text();
 
-  return {
+  const contents = {
     project,
     owner: { ...OWNER, access_token, refresh_token },
     ...secrets,
@@ -46,7 +72,9 @@ export async function fillStore(url) {
       organisation: await owner.audit.checkpoint(),
       server: await owner.audit.checkpoint({ chain: 'server' }),
     },
+    listings,
   };
+  return { contents, cli, auditExport };
 }
 
 async function addSecrets({ owner }) {
@@ -64,6 +92,9 @@ async function addSecrets({ owner }) {
   };
   await owner.secrets.update({ ...dev, key: 'API_TOKEN', value: 'third', ...described });
   await owner.secrets.delete({ ...dev, key: 'TRASHED' });
+  await owner.secrets.push({ ...dev, secrets: { MISNAMED: 'in its grace' } });
+  await owner.secrets.update({ ...dev, key: 'MISNAMED', new_key: 'GRACED' });
+  await owner.secrets.rotate({ ...dev, key: 'GRACED', new_value: 'current', rotation_grace_s: 3600 });
   await owner.secrets.push({ project, env: 'old', secrets: { LEFT: 'in a deleted environment' } });
   await owner.environments.delete({ project, env: 'old' });
   const retired = await owner.projects.create({ name: 'retired', environments: [{ name: 'dev' }] });
@@ -75,6 +106,7 @@ async function addSecrets({ owner }) {
       { env: 'dev', key: 'API_TOKEN', values: ['first', 'second', 'third'] },
       { env: 'dev', key: 'EMPTY', values: [first.EMPTY] },
       { env: 'dev', key: 'TEXT', values: [first.TEXT] },
+      { env: 'dev', key: 'GRACED', values: ['in its grace', 'current'] },
       { env: 'prod', key: 'DATABASE_URL', values: ['postgres://db.example.com/billing'] },
     ],
     described: { env: 'dev', key: 'API_TOKEN', ...described },
@@ -82,67 +114,6 @@ async function addSecrets({ owner }) {
     trashed: { env: 'dev', key: 'TRASHED', value: first.TRASHED },
     deleted_environment: { env: 'old', secrets: { LEFT: 'in a deleted environment' } },
     deleted_project: { id: retired.id, env: 'dev', secrets: { LEFT: 'in a deleted project' } },
-  };
-}
-
-async function addPeople({ url, as, owner }) {
-  const [developer, neighbour] = [account('developer'), account('neighbour')];
-  const accept = ({ invite_token }, { password }) => as().users.acceptInvite({ invite_token, password });
-  const { user, access_token } = await accept(await owner.users.invite({ email: developer.email }), developer);
-  await accept(await owner.organisations.create({ name: 'Other', owner_email: neighbour.email }), neighbour);
-  await owner.members.add({ project, user_id: user.id, role: 'developer' });
-  const approved = { env: 'prod', key: 'DATABASE_URL' };
-  await owner.approvals.grant({ id: (await as(access_token).approvals.request({ project, ...approved })).id });
-
-  const [{ privateKey }, rawId] = [generateKeyPairSync('ec', { namedCurve: 'P-256' }), randomBytes(32)];
-  const started = await owner.passkeys.registerStart();
-  await owner.passkeys.registerFinish(newAuthenticator({ url }, { privateKey, rawId, counts: false }).create(started));
-  await as().passkeys.loginStart();
-  const { device_code, user_code } = await as().devices.start();
-  await owner.devices.approve({ user_code });
-  // A failed login leaves an entry in the server's own chain.
-  await as()
-    .auth.login(account('stranger'))
-    .catch(() => {});
-
-  return {
-    developer: { ...developer, approved },
-    neighbour,
-    invite_token: (await owner.users.invite({ email: 'invited@example.com' })).invite_token,
-    reset_token: (await owner.users.createResetLink({ id: user.id })).reset_token,
-    device_code,
-    passkey: {
-      jwk: privateKey.export({ format: 'jwk' }),
-      id: rawId.toString('base64url'),
-      handle: started.options.user.id,
-    },
-  };
-}
-
-async function addKeys({ owner, post }) {
-  const confined = { project, environments: ['dev'], allowed_ips: ['127.0.0.0/8', '::1'], expires_in_days: 30 };
-  const [personal, service, withRole, rotated, revoked] = await Promise.all([
-    owner.keys.create({ scopes: ['read'] }),
-    owner.keys.create({ kind: 'service', scopes: ['read'], ...confined }),
-    owner.keys.create({ kind: 'service', scopes: ['keys'] }),
-    owner.keys.create({ scopes: ['read'] }),
-    owner.keys.create({ scopes: ['read'] }),
-  ]);
-  const role = await owner.roles.create({ name: 'Reader', scopes: ['read'] });
-  await owner.roles.assign({ key_id: withRole.id, role_id: role.id });
-  const successor = await owner.keys.rotate({ id: rotated.id, grace_s: 3600 });
-  await owner.keys.revoke({ id: revoked.id });
-  const auth_token = randomToken();
-  const { prefix } = await post('/api/v1/apikeys/register', { auth_token });
-
-  return {
-    reading_keys: [
-      ...[personal, service, withRole, rotated, successor].map((key) => key.plaintext_key),
-      (await owner.cliTokens.create({ name: 'laptop' })).token,
-    ],
-    confined_key: service.plaintext_key,
-    revoked_key: revoked.plaintext_key,
-    share_key: `ak2_${prefix}.${auth_token}`,
   };
 }
 

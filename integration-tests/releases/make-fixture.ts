@@ -1,10 +1,14 @@
 // `npm run fixture`: writes this release's fixture, in the folder named after its version. Once the release is out,
 // its folder is never written again.
+import { createSecretKey, randomBytes } from 'node:crypto';
 import { mkdir, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { backUp } from '../../server/admin/backup/back-up.ts';
+import { rotateMasterKey } from '../../server/admin/rotate-master-key.ts';
 import { loadConfig } from '../../server/config.ts';
+import { writeKeyFile } from '../../server/crypto/master-key.ts';
 import { openServer } from '../../server/open-server.ts';
+import { openServices } from '../../server/open-services.ts';
 import { VERSION } from '../../server/version.ts';
 import { startPostgres } from '../support/postgres.ts';
 import { OWNER } from '../support/server-process.ts';
@@ -12,28 +16,43 @@ import { dumpAsSql } from './dump-as-sql.ts';
 import { fillStore } from './fill-store.ts';
 
 const WARNING = 'Test data. The master key is public, and no credential here opens anything else.';
-const master_key = Buffer.from('THROW-AWAY KEY, FOR TESTS ONLY!!').toString('base64');
+const masterKey = createSecretKey(Buffer.from('THROW-AWAY KEY, FOR TESTS ONLY!!'));
 const now = new Date();
+const options = { clock: () => now, tell: console.error };
 
 await using resources = new AsyncDisposableStack();
 const postgres = resources.adopt(await startPostgres(), (running) => running.stop());
-const config = loadConfig({
-  KEYLOFT_DATABASE_URL: postgres.url,
-  KEYLOFT_MASTER_KEY: master_key,
-  KEYLOFT_OWNER_EMAIL: OWNER.email,
-  KEYLOFT_OWNER_PASSWORD: OWNER.password,
-  KEYLOFT_PORT: '0',
-  KEYLOFT_LOG_LEVEL: 'warn',
+const configWith = (variables) =>
+  loadConfig({
+    KEYLOFT_DATABASE_URL: postgres.url,
+    KEYLOFT_OWNER_EMAIL: OWNER.email,
+    KEYLOFT_OWNER_PASSWORD: OWNER.password,
+    KEYLOFT_OPEN_SIGNUP: 'on',
+    KEYLOFT_PORT: '0',
+    KEYLOFT_LOG_LEVEL: 'warn',
+    ...variables,
+  });
+
+// The key is the store's second, so that nothing can come to rely on a store never having been rotated.
+const config = configWith({ KEYLOFT_MASTER_KEY: masterKey.export().toString('base64') });
+const first = configWith({
+  KEYLOFT_MASTER_KEY: randomBytes(32).toString('base64'),
+  KEYLOFT_NEW_MASTER_KEY: config.MASTER_KEY,
 });
-const server = resources.use(await openServer(config, { clock: () => now, tell: console.error }));
-const contents = await fillStore((await server.listen()).url);
+await rotateMasterKey(await openServices(first, resources, options));
+
+const server = resources.use(await openServer(config, options));
+const { contents, cli, auditExport } = await fillStore((await server.listen()).url, now);
+const files = {
+  'contents.json': JSON.stringify({ WARNING, now, ...contents }, null, 2),
+  'cli.json': JSON.stringify({ WARNING, ...cli }, null, 2),
+  'audit.jsonl': auditExport,
+  'database.sql': `-- Keyloft ${VERSION}. ${WARNING}\n${await dumpAsSql(server.services.db)}`,
+};
 
 const folder = join(import.meta.dirname, VERSION);
 await rm(folder, { recursive: true, force: true });
 await mkdir(folder);
-await writeFile(join(folder, 'contents.json'), JSON.stringify({ WARNING, master_key, now, ...contents }, null, 2));
-await writeFile(
-  join(folder, 'database.sql'),
-  `-- Keyloft ${VERSION}. ${WARNING}\n${await dumpAsSql(server.services.db)}`,
-);
+for (const [name, text] of Object.entries(files)) await writeFile(join(folder, name), text);
+await writeKeyFile(join(folder, 'master.key'), masterKey);
 await backUp(config, join(folder, 'keyloft.backup'), console.error);

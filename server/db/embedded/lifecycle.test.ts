@@ -1,5 +1,5 @@
 import { spawn, spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import pg from 'pg';
@@ -39,6 +39,9 @@ test('it is durable, UTF-8 in code point order, on loopback only, and behind a p
   ]);
   await expect(notes({ ...connection, password: 'wrong' })).rejects.toThrow('password authentication failed');
   expect(readdirSync(join(dataDir, 'postgres')).sort()).toEqual(['data', 'lock', 'password', 'port']);
+  // Data folders in use have these. A change to any must bring a way to open those folders.
+  const major = readFileSync(join(dataDir, 'postgres/data/PG_VERSION'), 'utf8');
+  expect([major, connection.user, connection.database]).toEqual(['18\n', 'keyloft', 'postgres']);
 });
 
 test('a live server can be found, and a stopped one cannot', async () => {
