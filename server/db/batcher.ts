@@ -3,6 +3,7 @@ import { ApiError } from '../rpc/errors.ts';
 
 const MAX_WAITING = 10_000;
 const MAX_TURNS = 4;
+const SPLIT_ABOVE = 16;
 
 /**
  * Gathers items while one batch runs, and runs them as the next. A lone item waits for only one turn of the
@@ -22,7 +23,8 @@ export function createBatcher<Item, Result>(
         seen = waiting.length;
         await nextTurn();
       }
-      const batch = waiting.splice(0, maxBatch);
+      // Were all to go at once, this process and the database would take turns to idle. Halves keep both at work.
+      const batch = waiting.splice(0, Math.min(maxBatch, Math.max(SPLIT_ABOVE, Math.ceil(waiting.length / 2))));
       try {
         const results = await run(batch.map(({ item }) => item));
         for (const [index, { resolve }] of batch.entries()) resolve(results[index] as Result);
