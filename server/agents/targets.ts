@@ -120,6 +120,15 @@ export const boundTarget = z
       ca: ca.optional(),
     }),
   ])
+  // Whoever sets these believes that the secret is protected by them.
+  .superRefine((target, context) => {
+    if (target.tester === 'ssh' || !(target.tls ?? target.ca)) return;
+    const fault = (field: string, message: string): void =>
+      context.addIssue({ code: 'custom', path: [field], message });
+    if (target.tester === 'http' && URL.parse(target.url)?.protocol === 'http:') {
+      fault(target.tls ? 'tls' : 'ca', 'needs an https URL');
+    } else if (target.ca && target.tls && target.tls !== 'verify') fault('ca', 'is used only when tls is verify');
+  })
   .meta({ id: 'BoundTarget', description: 'A place that the secret may be sent to.' });
 export type BoundTarget = z.infer<typeof boundTarget>;
 export type TargetOf<Name extends TesterName> = Extract<BoundTarget, { tester: Name }>;
