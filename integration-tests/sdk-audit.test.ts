@@ -1,7 +1,7 @@
 import { createHash, generateKeyPairSync } from 'node:crypto';
 import canonicalize from 'canonicalize';
 import { expect, test } from 'vitest';
-import { verifyInRanges } from '../client/cli/audit/long-chains.ts';
+import { verifyInRanges } from '../client/sdk/audit/verify-in-ranges.ts';
 import { paginate, verifyAuditExport } from '../client/sdk/index.ts';
 import { signCheckpoint } from '../server/audit/checkpoint.ts';
 import { outcomeOf, serveKeyloft } from './support/keyloft.ts';
@@ -120,7 +120,11 @@ test("the CLI's ranges of any size count every entry, and find the first bad one
   const outcomes = () =>
     Promise.all(
       [1, 2, last, last + 1].map((range) =>
-        verifyInRanges(other.api, { checkpoint }, () => {}, range).catch(({ facts }) => `row ${facts.row}`),
+        verifyInRanges(
+          (part) => other.api.audit.verify({ ...part, checkpoint }),
+          () => {},
+          range,
+        ).catch(({ facts }) => `row ${facts.row}`),
       ),
     );
   expect(await outcomes()).toEqual(Array(4).fill(last));

@@ -4,7 +4,7 @@ import { type AuditCheckpoint, isCheckpoint } from '../../sdk/audit/checkpoint.t
 import { readLines } from '../../sdk/audit/read-lines.ts';
 import { verifyAuditExport } from '../../sdk/audit/verify-export.ts';
 import { paginate } from '../../sdk/paginate.ts';
-import { exportLines, verifyInRanges } from '../audit/long-chains.ts';
+import { exportLines, verifyChain } from '../audit/long-chains.ts';
 import { CliError, ignoring, usageError } from '../cli-error.ts';
 import { connect } from '../connection/connect.ts';
 import { findNamed } from '../connection/find-named.ts';
@@ -110,7 +110,7 @@ async function verifyOnServer(options: VerifyOptions): Promise<void> {
   const request = { chain: options.chain, checkpoint: await readCheckpoint(options) };
   const { client } = await connect(options);
   const checked = await withProgress('Verifying', (update) =>
-    verifyInRanges(client, request, (done) => update(`Verified ${done} entries`)),
+    verifyChain(client, request, (done) => update(`Verified ${done} entries`)),
   );
   printResult(options, { ok: true, checked }, () =>
     printLine(`The log's ${counted(checked, 'entry', 'entries')} are intact.`),

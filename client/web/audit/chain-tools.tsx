@@ -1,5 +1,6 @@
 import { Download, ShieldCheck } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
+import { verifyInRanges } from '../../sdk/audit/verify-in-ranges.ts';
 import { paginate } from '../../sdk/index.ts';
 import { api } from '../api/session.ts';
 import { count } from '../ui/amounts.ts';
@@ -8,7 +9,6 @@ import { Dialog, FormDialog } from '../ui/dialog.tsx';
 import { openDialog } from '../ui/dialog-stack.tsx';
 import { ErrorNotice, Notice } from '../ui/notice.tsx';
 import { saveFile } from '../ui/save-file.ts';
-import { verifyInParts } from './verify-in-parts.ts';
 
 async function exportLog(): Promise<void> {
   const lines: string[] = [];
@@ -47,7 +47,7 @@ function Verification(): ReactNode {
   useEffect(() => {
     const open = new AbortController();
     async function verify(): Promise<void> {
-      for await (const soFar of verifyInParts(api.audit, open.signal)) setChecked(soFar);
+      setChecked(await verifyInRanges((range) => api.audit.verify(range, { signal: open.signal }), setChecked));
       setIntact(true);
     }
     verify().catch(setError);

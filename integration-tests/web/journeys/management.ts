@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { verifyAuditExport } from '../../../client/sdk/index.ts';
-import { verifyInParts } from '../../../client/web/audit/verify-in-parts.ts';
+
 import { OWNER, outcomeOf, unique } from '../../support/keyloft.ts';
 import { INSECURE_HOST, newTab } from '../browser.ts';
 
@@ -127,19 +127,6 @@ export function managementJourneys(keyloft) {
     const { content } = await tab.download('Download');
     const [newest] = await keyloft.audit();
     expect(await verifyAuditExport([content])).toMatchObject({ entries: newest.id });
-  });
-
-  test('a chain is verified in parts, wherever they end, and a fault in a later part is found', async () => {
-    const { api, id } = await keyloft.addOrganisation();
-    for (const name of 'abcde') await api.organisations.rename({ name });
-    const { checked } = await api.audit.verify({});
-    const progress = (part) => Array.fromAsync(verifyInParts(api.audit, new AbortController().signal, part));
-    expect(await progress(checked - 1)).toEqual([checked - 1, checked]);
-    expect(await progress(checked)).toEqual([checked, checked]);
-
-    const { chain_id } = await api.audit.checkpoint({});
-    await keyloft.sql(`update audit_entries set actor_name = $1 where chain_id = $2 and id = 5`, [id, chain_id]);
-    await expect(progress(2)).rejects.toMatchObject({ code: 'audit.chain_broken', facts: { row: 5 } });
   });
 
   test('Swagger UI makes an authorised call', async () => {
