@@ -15,8 +15,8 @@ import {
 } from '../crypto/master-key.ts';
 import { type SealingKey, sealedKeyId } from '../crypto/sealing.ts';
 import { query } from '../db/database.ts';
-import { renameDurably } from '../db/embedded/folder.ts';
 import { withSchemaLock } from '../db/migrate.ts';
+import { renameDurably } from '../files.ts';
 import type { Services } from '../services.ts';
 import { StartupError } from '../startup-error.ts';
 import { ADMIN } from './actor.ts';

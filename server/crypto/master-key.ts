@@ -2,7 +2,7 @@ import { createSecretKey, generateKeySync, type KeyObject } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Config } from '../config.ts';
-import { renameDurably, writeAtomically } from '../db/embedded/folder.ts';
+import { renameDurably, writeAtomically } from '../files.ts';
 import { StartupError } from '../startup-error.ts';
 import { type Keyring, openKeyring } from './keyring.ts';
 import { SealError } from './sealing.ts';

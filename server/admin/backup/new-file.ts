@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { link, lstat, open, rm, writeFile } from 'node:fs/promises';
-import { hasCode, renameDurably } from '../../db/embedded/folder.ts';
+import { hasCode, renameDurably } from '../../files.ts';
 import { StartupError } from '../../startup-error.ts';
 import type { Bytes } from './encryption.ts';
 

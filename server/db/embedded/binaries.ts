@@ -3,9 +3,10 @@ import { chmod, mkdir, mkdtemp, readdir, readFile, rm, symlink, writeFile } from
 import { createRequire } from 'node:module';
 import { dirname, join, relative } from 'node:path';
 import { z } from 'zod';
+import { hasCode, readIfPresent, renameDurably } from '../../files.ts';
 import { StartupError } from '../../startup-error.ts';
 import type { Account } from './accounts.ts';
-import { type Folder, hasCode, readIfPresent, renameDurably } from './folder.ts';
+import { type Folder } from './folder.ts';
 import { runProgram } from './program.ts';
 
 export interface Binaries {

@@ -2,10 +2,11 @@ import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { chmod, mkdir, mkdtemp, readdir, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { readIfPresent, renameDurably, writeAtomically } from '../../files.ts';
 import { StartupError } from '../../startup-error.ts';
 import { type Account, type Accounts, giveTree, OWN_DIRECTORY } from './accounts.ts';
 import type { Binaries } from './binaries.ts';
-import { type Folder, readIfPresent, renameDurably, writeAtomically } from './folder.ts';
+import { type Folder } from './folder.ts';
 import { runProgram } from './program.ts';
 
 export const ROLE = 'keyloft';

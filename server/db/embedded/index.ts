@@ -1,9 +1,10 @@
 import { rm, stat } from 'node:fs/promises';
+import { hasCode, readIfPresent, writeAtomically } from '../../files.ts';
 import { StartupError } from '../../startup-error.ts';
 import { chooseAccounts } from './accounts.ts';
 import { findBinaries } from './binaries.ts';
 import { DATABASE, ensureCluster, ROLE, readPassword } from './cluster.ts';
-import { type Folder, folderAt, hasCode, prepareFolder, readIfPresent, writeAtomically } from './folder.ts';
+import { type Folder, folderAt, prepareFolder } from './folder.ts';
 import { isLocked, tryLock } from './folder-lock.ts';
 import { findFreePort } from './free-port.ts';
 import { HOST } from './postmaster.ts';

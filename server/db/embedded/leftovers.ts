@@ -3,7 +3,7 @@ import { readFile, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { promisify } from 'node:util';
-import { hasCode, readIfPresent } from './folder.ts';
+import { hasCode, readIfPresent } from '../../files.ts';
 
 export const POLL_MS = 20;
 /** How long PostgreSQL gets for a clean shutdown. Killing it after that loses nothing that was committed. */
