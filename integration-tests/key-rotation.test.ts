@@ -59,11 +59,16 @@ describe('a new data key', () => {
 describe('a new master key', () => {
   test('opens everything, the old one nothing, and a node that still has the old one can lose nothing', async () => {
     await using stale = await startKeyloft();
-    const [project, key] = [await stale.addProject({ A: '1' }), await stale.addKey()];
+    const [project, key] = [await stale.addProject({ A: '1' }), await stale.addKey({ scopes: ['admin'] })];
     const next = newMasterKey();
     expect(await rotateMasterKey({ ...stale.variables, KEYLOFT_NEW_MASTER_KEY: next }).ended).toBe(0);
 
-    expect((await stale.owner.rest('POST', '/v1/projects', { name: 'under-the-old-key' })).status).toBe(503);
+    const refused = await Promise.all([
+      stale.owner.rest('GET', '/v1/whoami'),
+      key.rest('GET', `/v1/projects/${project}/secrets/${env}/A`),
+      key.rest('POST', '/v1/projects', { name: 'under-the-old-key' }),
+    ]);
+    expect(refused.map(({ status }) => status)).toEqual([503, 503, 503]);
     await expect(startKeyloft(stale.variables)).rejects.toThrow(/Wrong master key/);
     await using fresh = await startKeyloft({ ...stale.variables, KEYLOFT_MASTER_KEY: next });
     expect((await fresh.as(key.token).api.secrets.pull({ project, env })).secrets).toEqual({ A: '1' });

@@ -1,4 +1,4 @@
-import { fingerprint } from '../crypto/keyring.ts';
+import { fingerprint, requireCurrentMaster } from '../crypto/keyring.ts';
 import { sameDigest } from '../crypto/tokens.ts';
 import { loginLookup, personOf } from '../identity/login-lookup.ts';
 import { keyPrincipal } from '../keys/key-principal.ts';
@@ -44,7 +44,7 @@ async function jwtPrincipal(services: Services, token: string, address: string):
 }
 
 async function loginPrincipal(
-  { db, clock }: Services,
+  { db, clock, keyring }: Services,
   id: string,
   proof: 'signed' | { hash: string },
 ): Promise<Principal> {
@@ -53,6 +53,8 @@ async function loginPrincipal(
     throw new ApiError('auth.invalid_credentials');
   }
   if (!login || login.revoked) throw new ApiError('auth.token_revoked');
+  // Whoever has a retired master key can sign tokens that a node which still holds it would take.
+  requireCurrentMaster(keyring, login.keyring_header);
   if (login.expires_ms <= clock().getTime()) throw new ApiError('auth.token_expired');
   return {
     credentialId: id,

@@ -1,9 +1,8 @@
 import { createSecretKey, generateKeySync } from 'node:crypto';
 import type { EntityManager } from '@mikro-orm/postgresql';
 import { query } from '../db/database.ts';
-import { ApiError } from '../rpc/errors.ts';
-import type { Keyring } from './keyring.ts';
-import { type SealingKey, seal, sealedKeyId, unseal } from './sealing.ts';
+import { type Keyring, requireCurrentMaster } from './keyring.ts';
+import { type SealingKey, seal, unseal } from './sealing.ts';
 
 /** A project's data key as it is stored. Its id counts rotations. */
 export interface WrappedDataKey {
@@ -46,10 +45,4 @@ export function unwrapDataKey(keyring: Keyring, wrapped: WrappedDataKey): Sealin
 
 export function rewrapDataKey(keyring: Keyring, wrapped: WrappedDataKey, master: SealingKey): Buffer {
   return seal(master, placeOf(wrapped), unseal(keyring.master, placeOf(wrapped), wrapped.dataKey));
-}
-
-function requireCurrentMaster(keyring: Keyring, sealed: Buffer): void {
-  if (sealedKeyId(sealed) > keyring.master.id) {
-    throw new ApiError('unavailable', 'The master key was rotated. This node must be restarted with the new one.');
-  }
 }

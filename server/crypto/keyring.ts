@@ -9,6 +9,7 @@ import {
 import type { EntityManager } from '@mikro-orm/postgresql';
 import { LRUCache } from 'lru-cache';
 import { query } from '../db/database.ts';
+import { ApiError } from '../rpc/errors.ts';
 import { SealedKeyring } from './entities.ts';
 import { type SealingKey, seal, sealedKeyId, unseal } from './sealing.ts';
 
@@ -84,6 +85,13 @@ export function openKeyring(sealed: Buffer, masterKey: KeyObject): Keyring {
 /** The keyring under a new master key. The token-signing key changes too: whoever had the old one could forge logins. */
 export function resealKeyring(keyring: Keyring, master: SealingKey): Buffer {
   return sealMaterial(master, { ...keyring.material, token_signing: randomKey() });
+}
+
+/** Refuses to go on if `sealed`, or just its header, shows a newer master key than this node has. */
+export function requireCurrentMaster(keyring: Keyring, sealed: Buffer): void {
+  if (sealedKeyId(sealed) > keyring.master.id) {
+    throw new ApiError('unavailable', 'The master key was rotated. This node must be restarted with the new one.');
+  }
 }
 
 /** The stored form of a token or an address: useless without the keyring, even for guessing. */

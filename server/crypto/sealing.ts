@@ -2,7 +2,7 @@ import { createCipheriv, createDecipheriv, type KeyObject, randomBytes } from 'n
 
 // Sealed bytes: format (1) | key id (4, big-endian) | nonce (12) | AES-256-GCM ciphertext | tag (16).
 const FORMAT = 1;
-const HEADER_BYTES = 5;
+export const HEADER_BYTES = 5;
 const NONCE_BYTES = 12;
 const TAG_BYTES = 16;
 const BODY_START = HEADER_BYTES + NONCE_BYTES;

@@ -1,5 +1,6 @@
 import type { OrgRole } from '../access/permissions.ts';
 import type { Person } from '../access/principal.ts';
+import { HEADER_BYTES } from '../crypto/sealing.ts';
 import type { Lookup } from '../db/lookups.ts';
 
 export interface PersonColumns {
@@ -16,13 +17,19 @@ export function personOf(row: PersonColumns): Person {
   return { id: row.user_id, email: row.email, orgRole: row.org_role, isOperator: row.is_operator };
 }
 
-export const loginLookup: Lookup<
-  [loginId: string],
-  PersonColumns & { org_id: string; token_hash: string | null; revoked: boolean; expires_ms: number }
-> = {
+interface LoginColumns extends PersonColumns {
+  org_id: string;
+  token_hash: string | null;
+  revoked: boolean;
+  expires_ms: number;
+  keyring_header: Buffer;
+}
+
+export const loginLookup: Lookup<[loginId: string], LoginColumns> = {
   name: 'login',
   text: `
-    select q.n, found.* from unnest($1::uuid[]) with ordinality as q(id, n) cross join lateral (
+    select q.n, found.*, (select substring(sealed for ${HEADER_BYTES}) from keyring where id = 1) as keyring_header
+    from unnest($1::uuid[]) with ordinality as q(id, n) cross join lateral (
       select ${PERSON_COLUMNS}, u.org_id, l.token_hash, l.revoked_at is not null as revoked,
              date_part('epoch', l.expires_at) * 1000 as expires_ms
       from logins l join users u on u.id = l.user_id where l.id = q.id limit 1
