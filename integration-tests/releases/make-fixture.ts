@@ -1,7 +1,7 @@
-// `npm run fixture`: writes this release's fixture, in the folder named after its version. Once the release is out,
-// its folder is never written again.
+// `npm run fixture`: writes this release's fixture, in a new folder named after its version.
 import { createSecretKey, randomBytes } from 'node:crypto';
-import { mkdir, rm, writeFile } from 'node:fs/promises';
+import { existsSync } from 'node:fs';
+import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { backUp } from '../../server/admin/backup/back-up.ts';
 import { rotateMasterKey } from '../../server/admin/rotate-master-key.ts';
@@ -14,6 +14,13 @@ import { startPostgres } from '../support/postgres.ts';
 import { OWNER } from '../support/server-process.ts';
 import { dumpAsSql } from './dump-as-sql.ts';
 import { fillStore } from './fill-store.ts';
+import { publicNames } from './public-names.ts';
+
+const folder = join(import.meta.dirname, VERSION);
+if (existsSync(folder)) {
+  console.error(`${VERSION} has a fixture. Raise the version, or delete the folder if it was never released.`);
+  process.exit(1);
+}
 
 const WARNING = 'Test data. The master key is public, and no credential here opens anything else.';
 const masterKey = createSecretKey(Buffer.from('THROW-AWAY KEY, FOR TESTS ONLY!!'));
@@ -46,12 +53,11 @@ const { contents, cli, auditExport } = await fillStore((await server.listen()).u
 const files = {
   'contents.json': JSON.stringify({ WARNING, now, ...contents }, null, 2),
   'cli.json': JSON.stringify({ WARNING, ...cli }, null, 2),
+  'public-names.txt': `${(await publicNames()).join('\n')}\n`,
   'audit.jsonl': auditExport,
   'database.sql': `-- Keyloft ${VERSION}. ${WARNING}\n${await dumpAsSql(server.services.db)}`,
 };
 
-const folder = join(import.meta.dirname, VERSION);
-await rm(folder, { recursive: true, force: true });
 await mkdir(folder);
 for (const [name, text] of Object.entries(files)) await writeFile(join(folder, name), text);
 await writeKeyFile(join(folder, 'master.key'), masterKey);

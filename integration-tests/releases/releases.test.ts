@@ -12,6 +12,7 @@ import { newAuthenticator } from '../support/authenticator.ts';
 import { newStore, outcomeOf, PASSWORD, sqlOn, startKeyloft } from '../support/keyloft.ts';
 import { startHttpServer } from '../support/loopback-servers.ts';
 import { cliHome, SERVERS } from './cli-home.ts';
+import { publicNames } from './public-names.ts';
 
 const releases = readdirSync(import.meta.dirname).filter((name) => /^\d/.test(name));
 const pathIn = (release, name) => join(import.meta.dirname, release, name);
@@ -159,6 +160,12 @@ describe.for(releases.flatMap((release) => Object.keys(LOADERS).map((form) => [f
 
 describe.for(releases)('from release %s', (release) => {
   const { now, checkpoints } = JSON.parse(textOf(release, 'contents.json'));
+
+  test('every route, procedure, tool, command, export, error code and variable is still there', async () => {
+    const current = new Set(await publicNames());
+    const released = textOf(release, 'public-names.txt').trimEnd().split('\n');
+    expect(released.filter((name) => !current.has(name))).toEqual([]);
+  });
 
   test('an audit export verifies', async () => {
     const pins = { publicKey: checkpoints.organisation.public_key };
