@@ -1,5 +1,5 @@
 // The calls that may be sent again when their outcome is unknown. Any other is sent once: it spends a one-time token,
-// acts on another service, or has no stored reply. integration-tests/sdk-router.test.ts holds both lists to the router.
+// acts on another service, or has no stored reply. integration-tests/sdk/router.test.ts holds both lists to the router.
 
 const paths = (list: string): ReadonlySet<string> => new Set(list.trim().split(/\s+/));
 

@@ -2,7 +2,7 @@ import { inspect } from 'node:util';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { createClient } from './index.ts';
 
-// The clock is fake here, and `fetch` plays a gateway. integration-tests/sdk.test.ts has the real server.
+// The clock is fake here, and `fetch` plays a gateway. integration-tests/sdk/client.test.ts has the real server.
 beforeEach(() => void vi.useFakeTimers({ now: 0 }));
 afterEach(() => void vi.useRealTimers().unstubAllEnvs());
 

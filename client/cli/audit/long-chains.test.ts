@@ -2,7 +2,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { createClient } from '../../sdk/client.ts';
 import { exportLines } from './long-chains.ts';
 
-// The clock is fake here, and `fetch` plays a gateway. integration-tests/sdk-audit.test.ts has the real server.
+// The clock is fake here, and `fetch` plays a gateway. integration-tests/sdk/audit.test.ts has the real server.
 test('an export waits out a long rate limit, and goes on from the same page', async () => {
   vi.useFakeTimers({ now: 0 });
   vi.spyOn(process.stderr, 'write').mockReturnValue(true);

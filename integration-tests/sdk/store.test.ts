@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { createClient, openStore } from '../client/sdk/index.ts';
-import { startGateway } from './support/gateway.ts';
-import { outcomeOf, serveKeyloft } from './support/keyloft.ts';
+import { createClient, openStore } from '../../client/sdk/index.ts';
+import { startGateway } from '../support/gateway.ts';
+import { outcomeOf, serveKeyloft } from '../support/keyloft.ts';
 
 const keyloft = await serveKeyloft();
 const { api } = keyloft.owner;

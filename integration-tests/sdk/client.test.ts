@@ -7,10 +7,10 @@ import {
   openShare,
   paginate,
   sealShare,
-} from '../client/sdk/index.ts';
-import { startGateway } from './support/gateway.ts';
-import { OWNER, outcomeOf, serveKeyloft } from './support/keyloft.ts';
-import { startHttpServer, unusedPort } from './support/loopback-servers.ts';
+} from '../../client/sdk/index.ts';
+import { startGateway } from '../support/gateway.ts';
+import { OWNER, outcomeOf, serveKeyloft } from '../support/keyloft.ts';
+import { startHttpServer, unusedPort } from '../support/loopback-servers.ts';
 
 const keyloft = await serveKeyloft();
 const { url } = keyloft;

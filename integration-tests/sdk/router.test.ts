@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
 import { z } from 'zod';
-import { createClient } from '../client/sdk/index.ts';
-import { IDEMPOTENT_WRITES, READS } from '../client/sdk/repeatable.ts';
-import { nativeRouter } from '../server/router.ts';
-import { listProcedures } from '../server/rpc/trpc.ts';
+import { createClient } from '../../client/sdk/index.ts';
+import { IDEMPOTENT_WRITES, READS } from '../../client/sdk/repeatable.ts';
+import { nativeRouter } from '../../server/router.ts';
+import { listProcedures } from '../../server/rpc/trpc.ts';
 
 const procedures = listProcedures(nativeRouter);
 const pathsWhere = (holds) => new Set(procedures.filter(holds).map(({ path }) => path));
@@ -47,7 +47,7 @@ test('every paged reply holds exactly one list, which is what paginate yields', 
 
 test("@keyloft/client has the server's version", () => {
   const versionOf = (path) => JSON.parse(readFileSync(new URL(path, import.meta.url), 'utf8')).version;
-  expect(versionOf('../client/package.json')).toBe(versionOf('../package.json'));
+  expect(versionOf('../../client/package.json')).toBe(versionOf('../../package.json'));
 });
 
 test.each(['secrets.request', 'secrets.test', 'references.resolve', 'shares.claim', 'auth.refresh', 'devices.poll'])(
