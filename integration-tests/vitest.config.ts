@@ -2,24 +2,31 @@ import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
-// These kill processes, wait out timeouts or send thousands of requests. `npm run test:slow` runs them alone.
-const SLOW = ['integration-tests/faults/*.test.ts', 'integration-tests/operations/backup*.test.ts'];
-const slow = Boolean(process.env.KEYLOFT_TEST_SLOW);
+// These start and kill whole servers, wait out timeouts or generate their input. `npm run test:slow` runs them alone.
+const SLOW_UNIT = ['server/db/embedded/*', 'client/cli/bin'];
+const SLOW_INTEGRATION = ['faults/*', 'operations/*', 'key-rotation', 'history-model', 'cli/first-run'].map(
+  (name) => `integration-tests/${name}`,
+);
+
+function files(all, slowNames) {
+  const slow = slowNames.map((name) => `${name}.test.ts`);
+  return process.env.KEYLOFT_TEST_SLOW ? { include: slow } : { include: [all], exclude: slow };
+}
 
 export default defineConfig({
   root: fileURLToPath(new URL('..', import.meta.url)),
   test: {
-    maxWorkers: Math.min(availableParallelism(), 4),
+    // One more than the cores, since a test often waits for another process.
+    maxWorkers: Math.min(availableParallelism() + 1, 4),
     testTimeout: 60_000,
     hookTimeout: 60_000,
     projects: [
-      { extends: true, test: { name: 'unit', include: slow ? [] : ['{server,client,.ci}/**/*.test.ts'] } },
+      { extends: true, test: { name: 'unit', ...files('{server,client,.ci}/**/*.test.ts', SLOW_UNIT) } },
       {
         extends: true,
         test: {
           name: 'integration',
-          include: slow ? SLOW : ['integration-tests/**/*.test.ts'],
-          exclude: slow ? [] : SLOW,
+          ...files('integration-tests/**/*.test.ts', SLOW_INTEGRATION),
           globalSetup: 'integration-tests/support/postgres.ts',
           // Each file has its own server and database, so files can share the loaded modules.
           isolate: false,
