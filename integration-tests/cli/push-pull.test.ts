@@ -76,6 +76,17 @@ test('only a pull into a file brings that file up to date', async () => {
   expect(await cli.run(['push', 'app.env'])).toMatchObject({ code: 0, stderr: expect.not.stringContaining('warning') });
 });
 
+test("this checkout's push from another file is no conflict, and excuses only the keys that it changed", async () => {
+  const { cli, change, stored } = await setUp({ MINE: '1', THEIRS: '1' });
+  await cli.ok(['pull', '-o', '.env']);
+  await change({ THEIRS: '2' });
+  cli.write('other.env', 'MINE=2\nTHEIRS=2');
+  await cli.ok(['push', 'other.env']);
+  expect((await cli.run(['push'])).stderr.match(/(?<=^ {2})\w+(?=: updated by)/gm)).toEqual(['THEIRS']);
+  await cli.ok(['push', '-'], { input: 'MINE=3' });
+  expect(await stored()).toEqual({ MINE: '3', THEIRS: '2' });
+});
+
 test('a push warns of each value that it replaces unseen, also after a push of other keys', async () => {
   const { cli } = await setUp({ A: 'theirs', B: 'theirs' });
   const warnedOf = async (text) => {

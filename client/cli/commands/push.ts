@@ -47,7 +47,7 @@ async function push(file: string, options: PushOptions): Promise<void> {
   const result = await planAndPush(session, secrets, baseline, options);
 
   const { revision } = result;
-  if (!options.dryRun) await notePush(keys, revision, Boolean(options.prune));
+  if (!options.dryRun) await notePush(keys, result, Boolean(options.prune));
   printResult(options, { ...result, dry_run: Boolean(options.dryRun) }, () => {
     const where = nameOf(session.place);
     if (changedKeys(result).length === 0) say(`${where} already has these ${counted(keys.length, 'value')}.`);

@@ -1,6 +1,7 @@
 import { existsSync, fstatSync, realpathSync, statSync } from 'node:fs';
 import type { Session } from '../connection/place.ts';
 import { warn } from '../terminal/output.ts';
+import { type Changes, changedKeys } from './changes.ts';
 import { type Baseline, type CheckoutRecord, openRecord } from './checkout-record.ts';
 
 // Each file has a baseline of its own, because a pull to somewhere else does not bring it up to date.
@@ -11,7 +12,7 @@ const STREAMS = { stdin: 0, stdout: 1 };
 
 export interface PushSource {
   baseline: Baseline | undefined;
-  notePush: (keys: string[], revision: number, pruned: boolean) => Promise<void>;
+  notePush: (keys: string[], result: Changes & { revision: number }, pruned: boolean) => Promise<void>;
 }
 
 /** `file` may be `-`. One that is new to the checkout is held to the checkout's last pull. */
@@ -22,7 +23,10 @@ export async function openPushSource(session: Session, file: string): Promise<Pu
   const baseline = record.baselines.get(name) ?? (last && { ...last, pulled: false });
   return {
     baseline,
-    notePush(keys, revision, pruned) {
+    notePush(keys, result, pruned) {
+      const { revision } = result;
+      // Not all of `keys`: one that this push left as it was may hold a teammate's value, which the other files lack.
+      markWritten(record, changedKeys(result), revision);
       // After a prune the file is all of the environment, so no earlier change is left to conflict with.
       const start = baseline && !pruned ? baseline : { revision, written: new Map(), pulled: false };
       return saveBaseline(record, name, withWritten(start, keys, revision)).catch(warnOfUnchecked);
@@ -41,7 +45,7 @@ export function notePull(session: Session, file: string, revision: number): Prom
     .catch(warnOfUnchecked);
 }
 
-/** Records a change made from this checkout by another command than push, which is no conflict for a later push. */
+/** Records a change made from this checkout by another command than push. */
 export function noteOwnChange(session: Session, keys: string[], revision?: number): Promise<void> {
   return recordWritten(session, keys, revision).catch((error: Error) =>
     warn(`The change is made, but a later push may take it for a teammate's: ${error.message}`),
@@ -49,11 +53,16 @@ export function noteOwnChange(session: Session, keys: string[], revision?: numbe
 }
 
 async function recordWritten(session: Session, keys: string[], revision: number | undefined): Promise<void> {
-  const { baselines, save } = await openRecord(session);
-  if (baselines.size === 0) return;
+  const record = await openRecord(session);
+  if (record.baselines.size === 0) return;
   revision ??= (await session.client.revisions.list({ ...session.place, limit: 1 })).revisions[0]?.revision ?? 0;
+  markWritten(record, keys, revision);
+  await record.save();
+}
+
+/** A checkout's own change is a conflict for none of its files. */
+function markWritten({ baselines }: CheckoutRecord, keys: string[], revision: number): void {
   for (const [name, baseline] of baselines) baselines.set(name, withWritten(baseline, keys, revision));
-  await save();
 }
 
 function saveBaseline({ baselines, save }: CheckoutRecord, name: string, baseline: Baseline): Promise<void> {
