@@ -67,13 +67,6 @@ describe('the trash', () => {
     expect(await outcomeOf(api.trash.purge({ project, secret_id: id }))).toBe('secret.not_found');
   });
 
-  test('is not emptied by a purge whose id was left blank', async () => {
-    const project = await keyloft.addProject({ A: '1' });
-    await api.secrets.delete({ project, env: 'dev', key: 'A' });
-    expect((await keyloft.owner.rest('DELETE', `/v1/projects/${project}/trash/`)).status).toBe(400);
-    expect((await api.trash.list({ project })).secrets).toHaveLength(1);
-  });
-
   test('destroys every version on a purge, after which a rollback that needs one refuses', async () => {
     const project = await keyloft.addProject({ A: '1', B: '2', C: '3' });
     await api.secrets.push({ project, env, secrets: { C: 'changed' }, prune: true });

@@ -78,6 +78,7 @@ test.for(['[', 'a b', 'name:word@localhost'])('a tRPC batch is answered whatever
 });
 
 test('REST reads booleans in any case, and tRPC stays strict afterwards', async () => {
+  await keyloft.addProject();
   for (const text of ['false', 'False', '0', 'TRUE'])
     expect((await rest('GET', `/v1/projects?deleted=${text}`)).status).toBe(200);
   expect((await rest('GET', '/v1/projects?deleted=False')).body.projects.length).toBeGreaterThan(0);

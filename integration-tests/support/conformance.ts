@@ -29,7 +29,7 @@ for (const [name, document] of Object.entries(documents)) {
 }
 
 /** What is wrong with a reply, by the OpenAPI documents. Routes outside the REST API have nothing to be held to. */
-export function faultOf({ method, route, status, contentType, payload }) {
+function faultOf({ method, route, status, contentType, payload }) {
   if (!route || !/^\/(v1|api|healthz)/.test(route)) return undefined;
   const { response, pointer } = responses.get(`${method} ${route.replace(/:\w+|\*$/g, '{}')} ${status}`) ?? {};
   const where = `${method} ${route} ${status}`;

@@ -32,7 +32,7 @@ export async function newStore() {
 }
 
 /** The real time, plus whatever a test adds. */
-export function newClock() {
+function newClock() {
   let offset = 0;
   return Object.assign(() => new Date(Date.now() + offset), { advance: (seconds) => void (offset += seconds * 1000) });
 }

@@ -10,7 +10,8 @@ export function newShare({ size = 60, ...fields } = {}) {
   return { body: { envelope: { ciphertext }, claim_hash, ...fields }, claim: token.toString('base64url') };
 }
 
+// The files of one worker share this count, so it wraps around before it leaves the range.
 let addresses = 0;
 
 /** Headers that make a request come from an address of its own, on a server that trusts 127.0.0.1 as a proxy. */
-export const newAddress = () => ({ 'x-forwarded-for': `192.0.2.${++addresses}` });
+export const newAddress = () => ({ 'x-forwarded-for': `192.0.2.${addresses++ % 256}` });

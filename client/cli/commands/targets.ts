@@ -1,4 +1,4 @@
-import { type Command } from 'commander';
+import type { Command } from 'commander';
 import type { BoundTarget } from '../../../server/agents/targets.ts';
 import { paginate } from '../../sdk/paginate.ts';
 import { editTargets, targetsOf } from '../agents/bound-targets.ts';

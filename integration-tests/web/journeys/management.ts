@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { verifyAuditExport } from '../../../client/sdk/index.ts';
-
 import { OWNER, outcomeOf, unique } from '../../support/keyloft.ts';
 import { INSECURE_HOST, newTab } from '../browser.ts';
 

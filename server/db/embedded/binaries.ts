@@ -6,7 +6,7 @@ import { z } from 'zod';
 import { hasCode, readIfPresent, renameDurably } from '../../files.ts';
 import { StartupError } from '../../startup-error.ts';
 import type { Account } from './accounts.ts';
-import { type Folder } from './folder.ts';
+import type { Folder } from './folder.ts';
 import { runProgram } from './program.ts';
 
 export interface Binaries {

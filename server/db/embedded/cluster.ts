@@ -6,7 +6,7 @@ import { readIfPresent, renameDurably, writeAtomically } from '../../files.ts';
 import { StartupError } from '../../startup-error.ts';
 import { type Account, type Accounts, giveTree, OWN_DIRECTORY } from './accounts.ts';
 import type { Binaries } from './binaries.ts';
-import { type Folder } from './folder.ts';
+import type { Folder } from './folder.ts';
 import { runProgram } from './program.ts';
 
 export const ROLE = 'keyloft';
