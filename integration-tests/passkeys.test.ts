@@ -153,7 +153,7 @@ describe('adding and removing', () => {
 });
 
 describe('guests', () => {
-  test('a stranger gets an account that can only share, and cannot remove its last passkey', async () => {
+  test('a stranger becomes a guest, who can only share and cannot remove its last passkey', async () => {
     const authenticator = newAuthenticator(keyloft);
     const started = await passkeys.signupStart({ display_name: 'Visitor' });
     expect(started.options).toMatchObject({

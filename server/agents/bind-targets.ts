@@ -98,7 +98,7 @@ export async function bindTargets(
       const refusal = new Refusal(
         'address_private',
         'targets',
-        'Binding a private or loopback address takes an admin.',
+        'The target has a private or loopback address, so binding it takes an admin.',
       );
       throw asApiError(refusal, { principal, permit, key });
     }

@@ -7,7 +7,7 @@ import { listOf, uuid } from '../rpc/fields.ts';
 
 export const nonEmpty = { error: 'must not be empty' };
 
-export const scope = z.enum(SCOPES).describe('`read` includes `use`, and `admin` includes every scope.');
+export const scope = z.enum(SCOPES).describe('A key with `read` also has `use`, and one with `admin` has them all.');
 
 export const scopes = listOf(scope, 20).refine((list) => list.length > 0, nonEmpty);
 

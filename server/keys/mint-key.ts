@@ -18,7 +18,7 @@ export const keyRequest = z.strictObject({
     .optional()
     .describe(
       "A `personal` key, the default for people, never exceeds its holder's current rights. " +
-        'A `service` key belongs to the organisation, has exactly its scopes, and needs no approval.',
+        'A `service` key belongs to the organisation, may do whatever its scopes allow, and never waits for approval.',
     ),
   scopes: scopes.optional().describe('Defaults to `read`.'),
   project: projectRef.optional().describe('Confines the key to this project.'),

@@ -52,7 +52,7 @@ export const ERRORS = {
   'role.in_use': [409, 'The role is assigned to a key. Unassign it first.'],
   'secret.already_exists': [409, 'The environment already has a secret with that key.'],
   'user.already_exists': [409, 'A user with that email or GitHub id already exists.'],
-  'user.last_owner': [409, 'The last owner and the operator cannot be removed or demoted.'],
+  'user.last_owner': [409, 'The operator, or an only owner, must hand that role on before being removed or demoted.'],
   payload_too_large: [413, 'The request body is too large.'],
   'share.quota_exceeded': [413, 'Your waiting shares take too much room.'],
   unsupported_media_type: [415, 'Send the body as application/json.'],

@@ -36,7 +36,7 @@ interface Arrival {
 
 export type Admitted = Arrival & { principal: Principal | null };
 
-/** The same steps on every surface: authenticate, rate-limit, validate, authorise, replay if repeated, run, audit. */
+/** Whichever surface a call came by, its steps are: authenticate, rate-limit, validate, authorise, replay if repeated, run, audit. */
 export function runPipeline({ meta, handlers }: Defined, { ctx, input, path, batchIndex }: Arrival): Promise<unknown> {
   const steps = async (): Promise<unknown> => {
     const principal = await admit(ctx, meta, path);

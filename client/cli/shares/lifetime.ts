@@ -9,6 +9,6 @@ export function lifetime(text: string): number {
   const seconds = Number(count) * Number(UNIT_SECONDS[unit]);
   if (seconds >= 1 && seconds <= YEAR_SECONDS) return seconds;
   throw new InvalidArgumentError(
-    'A lifetime is a whole number with an optional s, m, h, d or w, such as 15m or 7d, from 1s to 365d.',
+    'A lifetime is from 1s to 365d, such as 15m, 12h, 7d or 2w. A bare whole number counts seconds.',
   );
 }
