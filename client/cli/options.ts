@@ -25,7 +25,7 @@ const OPTIONS = {
   yes: ['-y, --yes', 'do not ask for confirmation'],
 } as const;
 
-export type CommonOption = keyof typeof OPTIONS;
+type CommonOption = keyof typeof OPTIONS;
 
 /** Adds options that mean the same on every command. */
 export function withOptions(command: Command, ...names: CommonOption[]): Command {

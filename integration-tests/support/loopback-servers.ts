@@ -5,14 +5,14 @@ import { type AddressInfo, createServer, type Server, type Socket } from 'node:n
 import { text } from 'node:stream/consumers';
 import type { Certificate } from './certificate.ts';
 
-export interface LoopbackServer extends AsyncDisposable {
+interface LoopbackServer extends AsyncDisposable {
   port: number;
   /** Connections that are open now. */
   open: Set<Socket>;
   stop(): Promise<void>;
 }
 
-export interface ReceivedRequest {
+interface ReceivedRequest {
   method: string;
   url: string;
   headers: IncomingHttpHeaders;

@@ -7,7 +7,7 @@ import { type TargetServer, withScratch } from './database-servers.ts';
 import { unusedPort } from './loopback-servers.ts';
 import { findTool, lacks, startDaemon } from './system-tools.ts';
 
-export interface SshServer extends TargetServer {
+interface SshServer extends TargetServer {
   /** One Ed25519 key and one ECDSA key. */
   hostKeys: { publicKey: string; fingerprint: string }[];
   /** Signs in as well as the password does. */

@@ -1,7 +1,7 @@
 import ipaddr from 'ipaddr.js';
 
 /** `private` covers loopback and every range that is not routed on the internet. `forbidden` is never reached. */
-export type AddressClass = 'public' | 'private' | 'forbidden';
+type AddressClass = 'public' | 'private' | 'forbidden';
 
 /** Cloud metadata and platform services outside the link-local ranges, which are forbidden whole. */
 const METADATA = [

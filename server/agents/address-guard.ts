@@ -6,7 +6,7 @@ import type { BoundTarget } from './targets.ts';
 import { canonicalHost, hostOf, portOf } from './urls.ts';
 
 /** Gives every address of a host name, and none for a name that does not resolve. */
-export type Resolver = (host: string) => Promise<string[]>;
+type Resolver = (host: string) => Promise<string[]>;
 
 export interface GuardOptions {
   /** Whether private and loopback addresses may be reached. */

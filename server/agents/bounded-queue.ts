@@ -1,7 +1,7 @@
 import { type Bounded, createBound } from '../rpc/bounded.ts';
 import { ApiError } from '../rpc/errors.ts';
 
-export interface QueueLimits {
+interface QueueLimits {
   atOnce: number;
   maxWaiting: number;
   maxWaitMs: number;

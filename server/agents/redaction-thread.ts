@@ -12,7 +12,7 @@ const ENTRY = join(import.meta.dirname, `redaction-worker${extname(import.meta.f
 const MAX_WAIT_MS = 5000;
 const MAX_HEAP_MB = 256;
 
-export interface ThreadLimits {
+interface ThreadLimits {
   maxWaiting: number;
   /** A job that takes longer is stopped, with its thread. */
   deadlineMs?: number;

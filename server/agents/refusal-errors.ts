@@ -6,7 +6,7 @@ import { aliasOf } from '../secrets/alias.ts';
 import { Refusal, type RefusalReason } from './refusal.ts';
 
 /** Who wanted to send which secret, and where. */
-export interface Attempt {
+interface Attempt {
   principal: Principal;
   permit: EnvironmentPermit;
   key: string;

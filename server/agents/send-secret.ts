@@ -23,7 +23,7 @@ const sendings = createBound(128);
 /** What the audit entry of every sending says. */
 export const sendingFacts = { alias: z.string(), secret_id: z.string(), version: z.int() };
 
-export interface Sending<Result> {
+interface Sending<Result> {
   permit: EnvironmentPermit<'secret.use'>;
   key: string;
   /** Where the caller asked for it to go, for the record of a denial. */

@@ -20,7 +20,7 @@ export const approvalRequested = auditEvent('approval.requested', approvalFacts)
 const readHeld = auditEvent('secret.read.approval_required', approvalFacts);
 
 /** One secret, or with null a whole environment. */
-export interface Guarded {
+interface Guarded {
   permit: EnvironmentPermit;
   secret: { id: string; key: string } | null;
 }

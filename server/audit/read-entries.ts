@@ -6,7 +6,7 @@ import { type Entry, type Head, isAuthentic, TS_AS_TEXT } from './audit-chain.ts
 
 export type StoredEntry = Entry & { mac: string };
 
-export interface EntryFilter {
+interface EntryFilter {
   /** Exclusive bounds on the id. */
   after?: number | undefined;
   before?: number | undefined;

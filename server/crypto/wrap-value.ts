@@ -1,7 +1,7 @@
 import { createCipheriv, randomBytes } from 'node:crypto';
 import { CompactEncrypt, importJWK, type JWK } from 'jose';
 
-export interface WrappedValue {
+interface WrappedValue {
   /** AES-256-GCM with its tag appended, in base64url. */
   ciphertext: string;
   nonce: string;

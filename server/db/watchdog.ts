@@ -4,7 +4,7 @@ import type pg from 'pg';
 const TICK_MS = 500;
 const PATIENCE_TICKS = 6;
 
-export interface Watchdog {
+interface Watchdog {
   /** Makes the socket of a pooled connection. With a limit, it is cut once it has been silent for that long. */
   stream(longestSilenceMs?: number): Socket;
   /** Starts asking, on a connection that nothing else uses. Gives a function that stops. */

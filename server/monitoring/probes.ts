@@ -3,7 +3,7 @@ import { sealedKeyId } from '../crypto/sealing.ts';
 import type { Lookup } from '../db/lookups.ts';
 import type { Services } from '../services.ts';
 
-export type Readiness = 'ok' | 'draining' | 'database_unreachable' | 'master_key_rotated';
+type Readiness = 'ok' | 'draining' | 'database_unreachable' | 'master_key_rotated';
 
 const DEADLINE_MS = 2000;
 

@@ -14,7 +14,7 @@ export interface RequestFacts {
 }
 
 /** What procedures ask of the HTTP response. */
-export interface ReplyHints {
+interface ReplyHints {
   headers: Record<string, string>;
   /** One of the binding's `otherStatuses`. Only REST heeds it. */
   status?: number;

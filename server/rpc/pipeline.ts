@@ -12,7 +12,7 @@ import { LateRefusal } from './late-refusal.ts';
 import type { Meta } from './meta.ts';
 import { fromZodError } from './to-api-error.ts';
 
-export type Invocation = Call<Principal | null> & { input: unknown; permit: Permit | undefined };
+type Invocation = Call<Principal | null> & { input: unknown; permit: Permit | undefined };
 
 export interface Handlers {
   /** Whether `run` is given a transaction. */

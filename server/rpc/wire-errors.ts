@@ -6,7 +6,7 @@ import { ApiError, type ErrorCode, type ErrorFacts, invalid } from './errors.ts'
 import { toApiError } from './to-api-error.ts';
 
 /** A native error as REST, tRPC and MCP all carry it. */
-export type WireError = { code: ErrorCode; message: string; request_id: string } & ErrorFacts;
+type WireError = { code: ErrorCode; message: string; request_id: string } & ErrorFacts;
 
 export const wireErrorSchema = z.object({
   code: z.string().describe('Stable, such as `secret.not_found`.'),
@@ -42,7 +42,7 @@ export function settleError(thrown: unknown, ctx: Context): ApiError {
   return error;
 }
 
-export interface TrpcErrorShape {
+interface TrpcErrorShape {
   message: string;
   code: TRPC_ERROR_CODE_NUMBER;
   data: WireError & { httpStatus: number; path?: string };

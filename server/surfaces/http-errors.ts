@@ -6,7 +6,7 @@ import { contextOf, withHints } from './request-context.ts';
 
 const METHODS = ['GET', 'POST', 'PATCH', 'DELETE'] as const;
 
-export type SendError = (thrown: unknown, request: FastifyRequest, reply: FastifyReply) => void;
+type SendError = (thrown: unknown, request: FastifyRequest, reply: FastifyReply) => void;
 
 const pathOf = (request: FastifyRequest): string => request.url.split('?', 1)[0] ?? '';
 

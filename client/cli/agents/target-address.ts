@@ -24,7 +24,7 @@ export interface SignInOptions {
   basic?: string | true;
 }
 
-export type Address = RequestedTarget & { tester: TesterName };
+type Address = RequestedTarget & { tester: TesterName };
 
 /** For a command that takes a secret, an address and a way to sign in. With a `fallback` the address is optional. */
 export function withTarget(command: Command, fallback?: string): Command {

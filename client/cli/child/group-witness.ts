@@ -1,6 +1,6 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 
-export interface GroupWitness {
+interface GroupWitness {
   /** Whether this signal, which has just arrived, went to the whole process group. Undefined if there is no telling. */
   saw(signal: NodeJS.Signals): Promise<boolean | undefined>;
   dismiss(): void;

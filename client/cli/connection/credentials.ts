@@ -4,7 +4,7 @@ import { readStored } from '../files/stored-format.ts';
 
 const FORMAT_VERSION = 1;
 
-export interface StoredLogin {
+interface StoredLogin {
   kind: 'login';
   access_token: string;
   refresh_token: string;
@@ -14,7 +14,7 @@ export interface StoredLogin {
 
 export type Credential = StoredLogin | { kind: 'token'; token: string };
 
-export interface Credentials {
+interface Credentials {
   version: typeof FORMAT_VERSION;
   /** The server of the last login. */
   current?: string | undefined;

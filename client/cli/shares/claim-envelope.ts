@@ -12,7 +12,7 @@ import { warn } from '../terminal/output.ts';
 
 const FORMAT_VERSION = 1;
 
-export interface Claimed {
+interface Claimed {
   envelope: unknown;
   /** Whether the same link will find it again on this machine. */
   kept: boolean;

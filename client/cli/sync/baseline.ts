@@ -10,7 +10,7 @@ import { type Baseline, type CheckoutRecord, openRecord } from './checkout-recor
 const PIPES = '-';
 const STREAMS = { stdin: 0, stdout: 1 };
 
-export interface PushSource {
+interface PushSource {
   baseline: Baseline | undefined;
   notePush: (keys: string[], result: Changes & { revision: number }, pruned: boolean) => Promise<void>;
 }

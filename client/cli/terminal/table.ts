@@ -5,7 +5,7 @@ import { oneLine, paint } from './text.ts';
 type Cell = string | number | boolean | null | undefined | readonly string[];
 
 /** Each column's heading, and how to get its cell from a row. */
-export type Columns<Row> = Record<string, (row: Row) => Cell>;
+type Columns<Row> = Record<string, (row: Row) => Cell>;
 
 /** Prints rows as a table, or with `--json` as an array. `empty` is the message for no rows. */
 export function printTable<Row>(options: JsonOptions, rows: Row[], columns: Columns<Row>, empty: string): void {

@@ -18,7 +18,7 @@ export function placeOf({ project, secret }: SecretProps): { project: string; en
   return { project: project.id, env: secret.env, key: secret.key };
 }
 
-export interface ValueReader {
+interface ValueReader {
   /** Undefined while hidden. */
   value: string | undefined;
   toggle: () => void;

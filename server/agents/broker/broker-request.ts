@@ -38,16 +38,16 @@ export const brokeredRequest = z.strictObject({
     .describe('Ordinary headers such as Accept and Content-Type. The server adds the one that carries the secret.'),
   body: z.string().optional().describe('The request body as text, at most 1 MiB. Give its Content-Type in `headers`.'),
 });
-export type BrokeredRequest = z.infer<typeof brokeredRequest>;
+type BrokeredRequest = z.infer<typeof brokeredRequest>;
 
 export const brokeredReply = z.object({
   status: z.int().describe('The HTTP status. Redirects are returned, not followed.'),
   headers: z.record(z.string(), z.string()).describe('Reply headers, redacted, with lower-case names and no cookies.'),
   body: z.string().describe('The reply as text, decompressed and redacted.'),
 });
-export type BrokeredReply = z.infer<typeof brokeredReply>;
+type BrokeredReply = z.infer<typeof brokeredReply>;
 
-export interface Brokering extends LinkOptions {
+interface Brokering extends LinkOptions {
   /** From `findHttpTarget`. The request is checked against it again. */
   target: BoundTarget;
   request: BrokeredRequest;

@@ -13,9 +13,9 @@ export const testResult = z.object({
   latency_ms: z.int().describe('How long the attempt took.'),
   error: z.enum(FAILURES).optional().describe('Why it failed.'),
 });
-export type TestResult = z.infer<typeof testResult>;
+type TestResult = z.infer<typeof testResult>;
 
-export interface ConnectionTest extends LinkOptions {
+interface ConnectionTest extends LinkOptions {
   /** From `findBoundTarget` or `unboundTarget`. */
   target: BoundTarget;
   requested?: RequestedTarget;

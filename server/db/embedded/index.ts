@@ -18,7 +18,7 @@ export interface EmbeddedConnection {
   database: string;
 }
 
-export interface EmbeddedPostgres {
+interface EmbeddedPostgres {
   /** Holds until `stop`, also across restarts of PostgreSQL. */
   connection: EmbeddedConnection;
   /** Shuts PostgreSQL down and frees the data folder. Calling it again is harmless. */

@@ -8,7 +8,7 @@ import pg from 'pg';
 import { onTestFinished } from 'vitest';
 import type { EmbeddedConnection } from './index.ts';
 
-export interface Host {
+interface Host {
   child: ChildProcess;
   exited: Promise<unknown>;
   /** The next line that it prints: first its connection or refusal, then `draining` after a SIGINT. */
