@@ -47,5 +47,5 @@ export async function publicNames() {
     ...Object.keys(settings.shape).map((name) => `variable KEYLOFT_${name}`),
     ...Object.values(ALIASES).map((name) => `variable ${name}`),
   ];
-  return [...new Set(names)].sort();
+  return [...new Set(names)].sort((a, b) => (a < b ? -1 : 1));
 }
