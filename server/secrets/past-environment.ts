@@ -11,7 +11,7 @@ export async function loadPastEnvironment(
 ): Promise<StoredEnvironment> {
   const [past] = await query<StoredEnvironment>(em, PAST_ENVIRONMENT, [environmentId, revision]);
   if (!past) refuse('revision.not_found', `There is no revision ${revision}.`);
-  const keys = unpackSecrets(past).flatMap(({ key, ciphertext }) => (ciphertext.length === 0 ? [key] : []));
+  const keys = [...unpackSecrets(past)].flatMap(({ key, ciphertext }) => (ciphertext.length === 0 ? [key] : []));
   if (keys.length === 0) return past;
   throw new ApiError('revision.unrecoverable', `Revision ${revision} needs purged values: ${nameKeys(keys)}.`, {
     keys,

@@ -8,7 +8,13 @@ import { refuse } from '../rpc/errors.ts';
 import { aliasOf, noSuchSecret } from './alias.ts';
 import { loadPastEnvironment } from './past-environment.ts';
 import { openValue, type VersionRef } from './sealed-values.ts';
-import { environmentLookup, type StoredSecret, secretLookup, unpackSecrets } from './value-lookups.ts';
+import {
+  environmentLookup,
+  type SealedSecret,
+  type StoredSecret,
+  secretLookup,
+  unpackSecrets,
+} from './value-lookups.ts';
 
 export const secretRead = auditEvent('secret.read.allowed', {
   alias: z.string(),
@@ -38,22 +44,28 @@ interface Sealed {
   /** What an approval must cover: one secret, or with null the whole environment. */
   secret: { id: string; key: string } | null;
   dataKey: { dataKeyId: number; dataKey: Buffer };
-  values: (VersionRef & { ciphertext: Buffer })[];
-  record(): Promise<void>;
+  values: Iterable<SealedSecret>;
+  record(count: number): Promise<void>;
 }
 
 /**
- * The one way out for plaintext. It takes permits, which only `authorise` makes; it refuses everything unless all
+ * The one way out for plaintext, by key. It takes permits, which only `authorise` makes; it refuses unless all
  * is approved; and it returns only after the audit entries are durable, or bound to the caller's transaction.
  */
-async function release(call: Call, wanted: Sealed[]): Promise<string[]> {
+async function release(call: Call, wanted: Sealed[]): Promise<Record<string, string>[]> {
   requireApprovals(call, wanted);
-  const plaintexts = wanted.flatMap(({ permit, dataKey: { dataKeyId, dataKey }, values }) => {
+  const opened = wanted.map(({ permit, dataKey: { dataKeyId, dataKey }, values, record }) => {
     const key = unwrapDataKey(call.services.keyring, { projectId: permit.project.id, dataKeyId, dataKey });
-    return values.map((value) => openValue(key, value, value.ciphertext));
+    const plaintexts: Record<string, string> = Object.create(null);
+    let count = 0;
+    for (const value of values) {
+      plaintexts[value.key] = openValue(key, value, value.ciphertext);
+      count++;
+    }
+    return { plaintexts, count, record };
   });
-  await Promise.all(wanted.map((item) => item.record()));
-  return plaintexts;
+  await Promise.all(opened.map(({ record, count }) => record(count)));
+  return opened.map(({ plaintexts }) => plaintexts);
 }
 
 /** Finds a live secret. An old version also takes `secret.history`, unless a rotation's grace still covers it. */
@@ -75,22 +87,23 @@ export async function findSecret(call: Call, { permit, key, version }: WantedSec
 }
 
 /** The values of found secrets, in order, all or none. `record` replaces the usual `secretRead` entry. */
-export function revealSecrets(
+export async function revealSecrets(
   call: Call,
   secrets: FoundSecret[],
   record = ({ alias, id, version, permit }: FoundSecret): Promise<void> =>
     call.audit(secretRead, { alias, secret_id: id, version }, { projectId: permit.project.id }),
 ): Promise<string[]> {
-  return release(
+  const opened = await release(
     call,
     secrets.map((secret) => ({
       permit: secret.permit,
       secret,
       dataKey: secret.stored,
-      values: [{ id: secret.id, version: secret.version, ciphertext: secret.stored.ciphertext }],
+      values: [{ key: secret.key, id: secret.id, version: secret.version, ciphertext: secret.stored.ciphertext }],
       record: () => record(secret),
     })),
   );
+  return opened.flatMap((plaintexts) => Object.values(plaintexts));
 }
 
 export async function revealSecret(call: Call, secret: FoundSecret, record?: () => Promise<void>): Promise<string> {
@@ -111,17 +124,16 @@ export async function revealEnvironment(
       ? ((await call.services.db.lookup(environmentLookup, [id])) ?? refuse('environment.not_found'))
       : await loadPastEnvironment(call.em, id, pastRevision);
   const { revision } = stored;
-  const rows = unpackSecrets(stored);
-  const values = await release(call, [
+  const [secrets = {}] = await release(call, [
     {
       permit,
       secret: null,
       dataKey: stored,
-      values: rows,
-      record: () => call.audit(secretsPulled, { env: name, revision, count: rows.length }),
+      values: unpackSecrets(stored),
+      record: (count) => call.audit(secretsPulled, { env: name, revision, count }),
     },
   ]);
-  return { revision, secrets: Object.fromEntries(rows.map(({ key }, index) => [key, values[index] as string])) };
+  return { revision, secrets };
 }
 
 async function authoriseHistory(call: Call, { project, environment }: ValuePermit, key?: string): Promise<void> {

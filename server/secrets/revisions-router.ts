@@ -64,7 +64,7 @@ const list = procedure({
 /** The edits that bring back the same secrets, under the same keys and with the same values, as at `revision`. */
 async function planRollback(editor: Editor, revision: number): Promise<Edit[]> {
   const stored = await loadPastEnvironment(editor.call.em, editor.permit.environment.id, revision);
-  const past = new Map(unpackSecrets(stored).map((secret) => [secret.id, secret]));
+  const past = new Map([...unpackSecrets(stored)].map((secret) => [secret.id, secret]));
   return (await loadSecrets(editor, { ids: [...past.keys()] })).flatMap((secret): Edit[] => {
     const then = past.get(secret.id);
     if (!then) return [{ of: secret, trash: true }];

@@ -39,28 +39,27 @@ export interface StoredEnvironment extends DataKeyColumns {
   secrets: string | null;
 }
 
-interface SealedSecret extends VersionRef {
+export interface SealedSecret extends VersionRef {
   key: string;
   /** Empty for a version that was purged. */
   ciphertext: Buffer;
 }
 
-// Four words a secret, none of which can hold a space. It costs both ends far less than rows or JSON.
+// Four words a secret, each ended by a space, which none can hold. It costs both ends far less than rows or JSON.
 const secretsOf = (source: string): string => `(
   select string_agg(s.key || ' ' || s.id || ' ' || s.version || ' ' || coalesce((
     select encode(ciphertext, 'hex') from secret_versions v where v.secret_id = s.id and v.version = s.version
-  ), ''), ' ' order by s.key collate "C") from ${source}
+  ), '') || ' ', '' order by s.key collate "C") from ${source}
 ) as secrets`;
 
-/** In key order. */
-export function unpackSecrets({ secrets }: StoredEnvironment): SealedSecret[] {
-  const words = secrets?.split(' ') ?? [];
-  const unpacked: SealedSecret[] = [];
-  for (let at = 0; at < words.length; at += 4) {
-    const [key = '', id = '', version, hex = ''] = words.slice(at, at + 4);
-    unpacked.push({ key, id, version: Number(version), ciphertext: Buffer.from(hex, 'hex') });
+/** In key order, and one at a time, so that a pull need not hold them all while its audit entry is written. */
+export function* unpackSecrets({ secrets }: StoredEnvironment): Generator<SealedSecret, void> {
+  const text = secrets ?? '';
+  let start = 0;
+  const word = (): string => text.slice(start, (start = text.indexOf(' ', start) + 1) - 1);
+  while (start < text.length) {
+    yield { key: word(), id: word(), version: Number(word()), ciphertext: Buffer.from(word(), 'hex') };
   }
-  return unpacked;
 }
 
 export const environmentLookup: Lookup<[environmentId: string], StoredEnvironment> = {
