@@ -6,7 +6,9 @@ import { unwrapDataKey } from '../../server/crypto/data-keys.ts';
 import { openKeyring } from '../../server/crypto/keyring.ts';
 import { openValue } from '../../server/secrets/sealed-values.ts';
 
-const pool = new pg.Pool({ connectionString: process.env.KEYLOFT_DATABASE_URL, max: 10 });
+// As for the server's lookups. Left to itself, the planner scans all versions for a pull, which would flatter the server.
+const options = '-c plan_cache_mode=force_generic_plan -c enable_seqscan=off -c enable_bitmapscan=off -c jit=off';
+const pool = new pg.Pool({ connectionString: process.env.KEYLOFT_DATABASE_URL, max: 10, options });
 const first = async (text) => (await pool.query(text)).rows[0];
 const keyring = openKeyring(
   (await first('select sealed from keyring')).sealed,
