@@ -45,7 +45,7 @@ interface Sealed {
   secret: { id: string; key: string } | null;
   dataKey: { dataKeyId: number; dataKey: Buffer };
   values: Iterable<SealedSecret>;
-  record(count: number): Promise<void>;
+  record: (count: number) => Promise<void>;
 }
 
 /**
