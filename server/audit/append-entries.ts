@@ -1,4 +1,5 @@
 import type { EntityManager } from '@mikro-orm/postgresql';
+import type pg from 'pg';
 import type { Keyring } from '../crypto/keyring.ts';
 import { query } from '../db/database.ts';
 import { entryMac, GENESIS_HASH, type Head, hashEntry, headMac, isAuthentic, TS_AS_TEXT } from './audit-chain.ts';
@@ -10,6 +11,10 @@ export type Execute = <Row>(statement: { name: string; text: string; values: unk
 
 export function executeOn(em: EntityManager): Execute {
   return ({ text, values }) => query(em, text, values);
+}
+
+export function executeOnDriver(connection: pg.Pool | pg.ClientBase): Execute {
+  return async (statement) => (await connection.query(statement)).rows;
 }
 
 /** A chain is started with its organisation and never again, so deleting one cannot pass for a fresh start. */

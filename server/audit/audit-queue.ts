@@ -3,7 +3,7 @@ import type { Clock } from '../clock.ts';
 import type { Keyring } from '../crypto/keyring.ts';
 import { createBatcher } from '../db/batcher.ts';
 import type { Database } from '../db/database.ts';
-import { appendAfter, appendLocked, type Execute } from './append-entries.ts';
+import { appendAfter, appendLocked, type Execute, executeOnDriver } from './append-entries.ts';
 import type { Head } from './audit-chain.ts';
 import type { Draft } from './audit-event.ts';
 
@@ -24,7 +24,7 @@ export function createAuditQueue({ auditPool }: Database, keyring: Keyring, cloc
     return createBatcher<Draft, void>(async (drafts) => {
       const guess = lastHead;
       lastHead = undefined;
-      lastHead = guess && (await appendAfter(executeOn(auditPool), keyring, guess, drafts, clock()));
+      lastHead = guess && (await appendAfter(executeOnDriver(auditPool), keyring, guess, drafts, clock()));
       lastHead ??= await inTransaction(auditPool, (execute) =>
         appendLocked(execute, keyring, chainId, drafts, clock()),
       );
@@ -41,16 +41,12 @@ export function createAuditQueue({ auditPool }: Database, keyring: Keyring, cloc
   };
 }
 
-function executeOn(connection: pg.Pool | pg.PoolClient): Execute {
-  return async (statement) => (await connection.query(statement)).rows;
-}
-
 async function inTransaction<T>(pool: pg.Pool, work: (execute: Execute) => Promise<T>): Promise<T> {
   const client = await pool.connect();
   let committed = false;
   try {
     await client.query('begin');
-    const result = await work(executeOn(client));
+    const result = await work(executeOnDriver(client));
     await client.query('commit');
     committed = true;
     return result;

@@ -2,7 +2,7 @@ import type { EntityManager } from '@mikro-orm/postgresql';
 import { z } from 'zod';
 import { auditEvent, draftEntry } from '../audit/audit-event.ts';
 import { auditedTransaction } from '../audit/audited-transaction.ts';
-import { query } from '../db/database.ts';
+import { takeTurn } from '../db/take-turns.ts';
 import { ApiError } from '../rpc/errors.ts';
 import { email, label, newPassword, token } from '../rpc/fields.ts';
 import { procedure } from '../rpc/procedure.ts';
@@ -23,7 +23,7 @@ async function needsOwner(em: EntityManager): Promise<boolean> {
 }
 
 async function lockAndCheck(em: EntityManager): Promise<boolean> {
-  await query(em, `select pg_advisory_xact_lock(hashtext('keyloft.first-owner'))`);
+  await takeTurn(em, 'first-owner');
   return needsOwner(em);
 }
 

@@ -2,7 +2,7 @@ import type { KeyObject } from 'node:crypto';
 import { Kysely, PostgresDialect } from 'kysely';
 import type pg from 'pg';
 import { z } from 'zod';
-import { appendLocked, type Execute } from '../../audit/append-entries.ts';
+import { appendLocked, executeOnDriver } from '../../audit/append-entries.ts';
 import { auditEvent, draftEntry } from '../../audit/audit-event.ts';
 import type { Config } from '../../config.ts';
 import { openKeyring } from '../../crypto/keyring.ts';
@@ -57,8 +57,8 @@ function kyselyOver(client: pg.Client): Kysely<unknown> {
 async function recordRestore(client: pg.Client, manifest: Manifest, masterKey: KeyObject): Promise<void> {
   const [stored] = (await client.query<{ sealed: Buffer }>('select sealed from keyring')).rows;
   if (!stored) throw new Error('The backup holds no keyring.');
-  const execute: Execute = async (statement) => (await client.query(statement)).rows;
+  const keyring = openKeyring(stored.sealed, masterKey);
   const facts = { backup_id: manifest.id, backed_up_at: manifest.created_at, version: manifest.version };
   const entry = draftEntry(restored, facts, { actor: ADMIN });
-  await appendLocked(execute, openKeyring(stored.sealed, masterKey), entry.chain_id, [entry], new Date());
+  await appendLocked(executeOnDriver(client), keyring, entry.chain_id, [entry], new Date());
 }
