@@ -21,6 +21,7 @@ const PAGES = {
     '/projects',
     '/projects/:project',
     '/projects/:project/:tab',
+    '/projects/:project/secrets/:env/:key',
     '/approvals',
     '/shares',
     '/keys',

@@ -1,10 +1,14 @@
 import { type Client, createClient } from '../../sdk/index.ts';
 import { createStore } from '../ui/store.ts';
+import { awaitingLogin, unsavedWork } from '../ui/unsaved.ts';
 
 /** A login without its refresh token, which only the cookie holds. */
 type WebSession = Omit<Awaited<ReturnType<Client['auth']['refresh']>>, 'refresh_token'>;
 
-/** The id of whoever is logged in, null for nobody, and undefined until the server has said. */
+/**
+ * The id of whoever is logged in, null for nobody, and undefined until the server has said.
+ * While `awaitingLogin`, it is still the person whose work is kept. Any change of it drops all that the console holds.
+ */
 export const currentUser = createStore<string | null | undefined>(undefined);
 
 /** Holds the access token, which is kept nowhere else. It is replaced whenever the login changes. */
@@ -25,14 +29,18 @@ export async function startSession({ refresh_token }: { refresh_token: string })
 }
 
 export async function endSession(): Promise<void> {
-  adopt(await post('/session/logout'));
+  await post('/session/logout');
+  currentUser.set(null);
+  adopt(undefined);
   otherTabs.postMessage('changed');
 }
 
 function adopt(session: WebSession | undefined): void {
   api = clientFor(session);
   const user = session?.user.id ?? null;
-  if (user !== currentUser.get()) currentUser.set(user);
+  const keepsWork = !user && Boolean(currentUser.get()) && unsavedWork.get().length > 0;
+  if (!keepsWork && user !== currentUser.get()) currentUser.set(user);
+  awaitingLogin.set(keepsWork);
 }
 
 function clientFor(session: WebSession | undefined): Client {

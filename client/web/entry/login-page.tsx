@@ -39,7 +39,7 @@ function PasswordLogin(): ReactNode {
   );
 }
 
-export function LoginPage(): ReactNode {
+export function LoginPage({ summary }: { summary?: string }): ReactNode {
   const setup = useQuery({ queryKey: ['setup'], queryFn: () => api.setup.status({}) });
   if (setup.data?.required) {
     return (
@@ -50,7 +50,7 @@ export function LoginPage(): ReactNode {
     );
   }
   return (
-    <Doorway title="Log in">
+    <Doorway title="Log in" summary={summary}>
       <WithSignOn whose={{ org_id: wantedOrganisation() }}>
         <PasswordLogin />
         <PasskeyLogin />

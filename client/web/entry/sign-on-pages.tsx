@@ -6,6 +6,7 @@ import { api } from '../api/session.ts';
 import { Button } from '../ui/button.tsx';
 import { ErrorNotice } from '../ui/notice.tsx';
 import { Doorway } from '../ui/page.tsx';
+import { awaitingLogin } from '../ui/unsaved.ts';
 import { finishSignOn, goToProvider } from './sign-on.ts';
 
 type Whose = { org_id?: string | undefined; invite_token?: string };
@@ -16,14 +17,15 @@ export function WithSignOn({ whose, back, children }: { whose: Whose; back?: str
   const { data } = useQuery({ queryKey: ['sign-on', whose.org_id], queryFn: () => api.sso.offered(whose), gcTime: 0 });
   const [error, setError] = useState<unknown>();
   const [isOwner, setIsOwner] = useState(false);
+  function signOn(): void {
+    // Leaving for the provider would drop the work that this tab keeps. A login in another tab counts here too.
+    if (awaitingLogin.get()) open('/', '_blank', 'noopener');
+    else goToProvider(api.sso.start(whose), back).catch(setError);
+  }
   return (
     <>
       {data?.offered && (
-        <Button
-          kind={data.required ? 'primary' : undefined}
-          icon={Building2}
-          onClick={() => void goToProvider(api.sso.start(whose), back).catch(setError)}
-        >
+        <Button kind={data.required ? 'primary' : undefined} icon={Building2} onClick={signOn}>
           Continue with single sign-on
         </Button>
       )}

@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useState, useSyncExternalStore } from 'react';
-import { Route, Switch } from 'wouter';
+import { Route, Router, Switch } from 'wouter';
 import { SecondFactorPage } from '../account/second-factor-page.tsx';
 import { MeContext } from '../api/rights.ts';
 import { api, currentUser, resumeSession } from '../api/session.ts';
@@ -13,10 +13,14 @@ import { closeDialogs, DialogStack } from '../ui/dialog-stack.tsx';
 import { Doorway } from '../ui/page.tsx';
 import { Failed } from '../ui/states.tsx';
 import { Toasts } from '../ui/toast.tsx';
+import { awaitingLogin } from '../ui/unsaved.ts';
 import { CrashGuard } from './crash-guard.tsx';
+import { guardHistory, guardLinks } from './leave-guard.ts';
+import { LoginAgain } from './login-again.tsx';
 import { Shell } from './shell.tsx';
 
 currentUser.subscribe(closeDialogs);
+guardHistory();
 
 /** `linkToken` is what followed `#` in the link that opened the page. */
 export function App({ linkToken }: { linkToken: string }): ReactNode {
@@ -34,7 +38,9 @@ export function App({ linkToken }: { linkToken: string }): ReactNode {
         </Route>
         <Route path="/sso/callback" component={CallbackPage} />
         <Route>
-          <LoginGate />
+          <Router aroundNav={guardLinks}>
+            <LoginGate />
+          </Router>
         </Route>
       </Switch>
       <Toasts />
@@ -45,12 +51,21 @@ export function App({ linkToken }: { linkToken: string }): ReactNode {
 /** The login form appears in place of the page that was asked for, so there is no address to return to. */
 function LoginGate(): ReactNode {
   const user = useSyncExternalStore(currentUser.subscribe, currentUser.get);
+  const isAwaited = useSyncExternalStore(awaitingLogin.subscribe, awaitingLogin.get);
   const [error, setError] = useState<unknown>();
   useEffect(() => {
     if (currentUser.get() === undefined && !error) resumeSession().catch(setError);
   }, [error]);
   if (user === undefined) return <Starting error={error} retry={() => setError(undefined)} />;
-  return user ? <LoggedIn key={user} /> : <LoginPage />;
+  if (!user) return <LoginPage />;
+  return (
+    <>
+      <div className={isAwaited ? 'concealed' : undefined}>
+        <LoggedIn key={user} />
+      </div>
+      {isAwaited && <LoginAgain />}
+    </>
+  );
 }
 
 function LoggedIn(): ReactNode {

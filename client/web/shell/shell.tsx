@@ -40,8 +40,9 @@ export function Shell(): ReactNode {
               {openTo(me) ? <Content /> : <NotOpen />}
             </Route>
           ))}
-          <Route path="/projects/:name/:tab?">
-            {({ name, tab }) => <ProjectPage key={name} name={name} tab={tab} />}
+          {/* One route for a tab and for a secret, so that the grid stays as it is while a drawer opens. */}
+          <Route path={/^\/projects\/(?<name>[^/]+)(?:\/secrets\/[^/]+\/[^/]+|\/(?<tab>[^/]+))?\/?$/}>
+            {({ name = '', tab }) => <ProjectPage key={name} name={name} tab={tab} />}
           </Route>
           <Route path="/account" component={AccountPage} />
         </Switch>

@@ -1,7 +1,8 @@
 import { Check, Copy, TriangleAlert } from 'lucide-react';
-import { type ReactNode, useEffect, useState } from 'react';
+import { type ReactNode, useEffect, useState, useSyncExternalStore } from 'react';
 import { Button, IconButton } from './button.tsx';
 import { copyText } from './clipboard.ts';
+import { awaitingLogin } from './unsaved.ts';
 
 const FEEDBACK_MS = 2000;
 const ICONS = { Copy, Copied: Check, 'Copying failed': TriangleAlert };
@@ -37,6 +38,7 @@ export function Command({ text }: { text: string }): ReactNode {
 
 /** Exact text, which the keyboard can scroll and page translators leave alone. */
 export function Plaintext({ text }: { text: string }): ReactNode {
+  if (useSyncExternalStore(awaitingLogin.subscribe, awaitingLogin.get)) return null;
   return (
     <pre className="plaintext" translate="no" tabIndex={0}>
       {text === '' ? <span className="muted">(empty)</span> : text}

@@ -1,15 +1,20 @@
-import { createContext, type ReactNode, useSyncExternalStore } from 'react';
+import { createContext, type ReactNode, Suspense, useSyncExternalStore } from 'react';
 import { createStore } from './store.ts';
 
-const stack = createStore<{ id: number; dialog: ReactNode }[]>([]);
+const stack = createStore<{ id: number; dialog: ReactNode; close: () => void }[]>([]);
 let lastId = 0;
 
-/** Closes the dialog that the component is in. */
-export const CloseDialog = createContext<() => void>(() => {});
+/** What `CloseDialog` gives outside any dialog. */
+export const ON_PAGE = (): void => {};
 
-/** Shows a dialog above any that are open. Closing it drops it with all that it holds. */
+/** Closes the dialog that the component is in. */
+export const CloseDialog = createContext(ON_PAGE);
+
+/** Shows a dialog above any that are open, and may be given a lazy component. Closing it drops all that it holds. */
 export function openDialog(dialog: ReactNode): void {
-  stack.set([...stack.get(), { id: ++lastId, dialog }]);
+  const id = ++lastId;
+  const close = (): void => stack.set(stack.get().filter((open) => open.id !== id));
+  stack.set([...stack.get(), { id, dialog, close }]);
 }
 
 export function closeDialogs(): void {
@@ -17,9 +22,9 @@ export function closeDialogs(): void {
 }
 
 export function DialogStack(): ReactNode {
-  return useSyncExternalStore(stack.subscribe, stack.get).map(({ id, dialog }) => (
-    <CloseDialog key={id} value={() => stack.set(stack.get().filter((open) => open.id !== id))}>
-      {dialog}
+  return useSyncExternalStore(stack.subscribe, stack.get).map(({ id, dialog, close }) => (
+    <CloseDialog key={id} value={close}>
+      <Suspense>{dialog}</Suspense>
     </CloseDialog>
   ));
 }

@@ -1,7 +1,9 @@
 import { createContext, type ReactNode, type SubmitEvent, use, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { Button } from './button.tsx';
+import { CloseDialog } from './dialog-stack.tsx';
 import { ErrorNotice } from './notice.tsx';
+import { isInDialog, useUnsaved } from './unsaved.ts';
 
 /** A submitted form's values, by field name. */
 export interface Entries {
@@ -27,22 +29,31 @@ export interface FormProps {
   onSubmit: (entries: Entries) => Promise<unknown>;
   /** Buttons that go before the submit button. */
   beside?: ReactNode;
+  /** Whether what is typed counts as unsaved work. In a dialog it does by default. */
+  guarded?: boolean;
   children?: ReactNode;
 }
 
-export function Form({ action, danger, onSubmit, beside, children }: FormProps): ReactNode {
+export function Form({ action, danger, onSubmit, beside, guarded, children }: FormProps): ReactNode {
   const afterSubmit = use(AfterSubmit);
   const [state, setState] = useState<{ busy?: true; error?: unknown }>({});
+  const [isEdited, setIsEdited] = useState(false);
+  const place = use(CloseDialog);
+  useUnsaved(isEdited && (guarded ?? isInDialog({ place })), state.busy ? 'saving' : 'edited');
 
   async function submit(event: SubmitEvent<HTMLFormElement>): Promise<void> {
     event.preventDefault();
     if (state.busy) return;
-    setState({ busy: true });
-    const outcome = await onSubmit(entriesOf(new FormData(event.currentTarget))).then(
+    const entries = entriesOf(new FormData(event.currentTarget));
+    flushSync(() => setState({ busy: true }));
+    const outcome = await onSubmit(entries).then(
       () => ({}),
       (error: unknown) => ({ error }),
     );
-    flushSync(() => setState(outcome));
+    flushSync(() => {
+      setState(outcome);
+      if (!('error' in outcome)) setIsEdited(false);
+    });
     afterSubmit();
   }
 
@@ -53,7 +64,12 @@ export function Form({ action, danger, onSubmit, beside, children }: FormProps):
     </Button>
   );
   return (
-    <form className="stack" aria-busy={state.busy} onSubmit={(event) => void submit(event)}>
+    <form
+      className="stack"
+      aria-busy={state.busy}
+      onChange={() => setIsEdited(true)}
+      onSubmit={(event) => void submit(event)}
+    >
       {children}
       <ErrorNotice error={state.error} />
       {beside === undefined ? (
