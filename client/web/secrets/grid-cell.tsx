@@ -1,8 +1,8 @@
-import { Clock, Copy, Eye, EyeOff, Lock, Plus } from 'lucide-react';
+import { Copy, Eye, EyeOff, Plus } from 'lucide-react';
 import { type KeyboardEvent, memo, type ReactNode, useState } from 'react';
 import { may } from '../api/rights.ts';
 import type { Environment, Project } from '../api/types.ts';
-import type { Access, AccessTo } from '../approvals/access.ts';
+import { type Access, type AccessTo, GUARDS } from '../approvals/access.ts';
 import { IconButton } from '../ui/button.tsx';
 import { openDialog } from '../ui/dialog-stack.tsx';
 import { AddSecret } from './add-secret.tsx';
@@ -52,8 +52,6 @@ interface Focusable {
   onFocus: () => void;
 }
 
-const GUARDS = { ask: [Lock, 'Ask for access'], pending: [Clock, 'Requested'] } as const;
-
 function ValueCell({
   project,
   secret,
@@ -64,7 +62,7 @@ function ValueCell({
   const { value, toggle, copy } = useValue({ project, secret });
   const [hovered, setHovered] = useState(false);
   const name = `${secret.key} in ${secret.env}`;
-  const [Guard, state] = access === 'ask' || access === 'pending' ? GUARDS[access] : [];
+  const [Guard, state] = GUARDS[access] ?? [];
 
   function shortcut({ key, ctrlKey, metaKey, altKey, repeat }: KeyboardEvent): void {
     if (access !== 'open' || ctrlKey || metaKey || altKey || repeat) return;

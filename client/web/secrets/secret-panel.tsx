@@ -4,7 +4,7 @@ import { useSecrets } from '../api/queries.ts';
 import { may } from '../api/rights.ts';
 import type { Project } from '../api/types.ts';
 import { type Access, useAccess } from '../approvals/access.ts';
-import { askForAccess } from '../approvals/ask-for-access.tsx';
+import { askForAccess, Denial } from '../approvals/ask-for-access.tsx';
 import { WhoKnows } from '../exposure/who-knows.tsx';
 import { Button } from '../ui/button.tsx';
 import { Command, Plaintext } from '../ui/copy.tsx';
@@ -114,6 +114,7 @@ function Value(at: SecretProps): ReactNode {
 function Guarded({ project, secret, access }: SecretProps & { access: Access }): ReactNode {
   if (access === 'none') return <Notice>As a reader you see names, but not values.</Notice>;
   if (access === 'pending') return <Notice tone="warn">Your request is waiting for a lead.</Notice>;
+  if (access === 'denied') return <Denial project={project} env={secret.env} secretKey={secret.key} offersAsking />;
   return (
     <Notice tone="warn">
       <div className="row spread">

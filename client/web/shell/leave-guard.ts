@@ -26,7 +26,6 @@ export const guardLinks: AroundNavHandler = (navigate, to, options) => {
 /** Call it before the first render, so that it hears of Back before the router does. */
 export function guardHistory(): void {
   let shown = new URL(location.href);
-  let isAgreed = false;
   const note = (): void => {
     shown = new URL(location.href);
   };
@@ -35,15 +34,13 @@ export function guardHistory(): void {
   addEventListener('replaceState', note);
 
   addEventListener('popstate', (event) => {
-    const lost = isAgreed ? [] : lostBetween(shown, new URL(location.href));
-    isAgreed = false;
+    const lost = lostBetween(shown, new URL(location.href));
     if (lost.length === 0) return note();
     // Back cannot be refused. So the address is put back at once, before anything is drawn for the other one.
     event.stopImmediatePropagation();
     history.pushState(null, '', shown);
     if (awaitingLogin.get()) return;
     askBeforeLosing(lost, () => {
-      isAgreed = true;
       closeDialogs();
       history.back();
     });

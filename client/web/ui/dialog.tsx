@@ -120,9 +120,14 @@ function ShownOnce({ title, advice, secret }: Record<'title' | 'advice' | 'secre
 
 /** Runs `leave` at once if there is no work to lose, and otherwise only if the person agrees. */
 export function askBeforeLosing(work: Work[], leave: () => void): void {
+  function giveUp(): void {
+    // So that leaving, which may be a change of address, does not ask again.
+    unsavedWork.set(unsavedWork.get().filter((one) => !work.includes(one)));
+    leave();
+  }
   if (work.length === 0) leave();
   else if (!document.getElementById(STAY))
-    openDialog(<LeaveQuestion isShownOnce={work.some(({ state }) => state === 'shown once')} leave={leave} />);
+    openDialog(<LeaveQuestion isShownOnce={work.some(({ state }) => state === 'shown once')} leave={giveUp} />);
 }
 
 /** The id of the question's first button, by which a second Back finds that it has been asked already. */

@@ -1,0 +1,2 @@
+export const approvalAddress = (id: string): string => `/approvals/${id}`;
+export const changeAddress = (id: string): string => `/changes/${id}`;
