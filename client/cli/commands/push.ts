@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import { planPush } from '../../sdk/api/plan-push.ts';
+import { abridged, strayKeys } from '../../sdk/env-file/stray-values.ts';
 import { nameOf } from '../connection/place.ts';
 import { connectToPlace, type Session } from '../connection/session.ts';
 import { openPushSource, type PushSource } from '../sync/baseline.ts';
@@ -108,7 +109,9 @@ async function review(
   plan: Changes,
   options: PushOptions,
 ): Promise<boolean> {
-  printMessage(changeLines(plan, process.stderr).join('\n'));
+  const strays = new Set(strayKeys(file.values));
+  const created = plan.created.map((key) => (strays.has(key) ? abridged(key) : key));
+  printMessage(changeLines({ ...plan, created }, process.stderr).join('\n'));
   const own = withoutFollowers(plan);
   if (source.baseline && !options.force) await refuseConflicts(session, source.baseline, changedKeys(own));
   const risks = [...(options.force ? [] : wrongFileRisks(file, source, own)), ...emptyingRisks(file, own)];

@@ -3,6 +3,7 @@ import { doubtsAbout } from './doubts.ts';
 import type { Entry } from './entry.ts';
 import { readDotenv } from './read-dotenv.ts';
 import { readJson } from './read-json.ts';
+import { abridged, STRAY_DOUBT, strayKeys } from './stray-values.ts';
 import { entriesOf, membersOf } from './tree.ts';
 
 /** What {@link parseEnv} read. */
@@ -32,6 +33,8 @@ export function parseEnv(input: Uint8Array | string, options: { encoding?: strin
 
 /** The last value of each key, and all that is in doubt about the entries. */
 export function gather(entries: Entry[], isExpanded: boolean): ParsedEnv & { doubtful: string[] } {
+  const values = Object.fromEntries(entries.map(({ key, value }) => [key, value]));
+  const strays = new Set(strayKeys(values));
   const last = new Map<string, Entry>();
   const doubtful = new Set<string>();
   const warnings: string[] = [];
@@ -39,13 +42,13 @@ export function gather(entries: Entry[], isExpanded: boolean): ParsedEnv & { dou
     const { key, line, warning } = entry;
     const earlier = last.get(key);
     const repeated = earlier && `is already set on line ${earlier.line}. The last value is used.`;
-    for (const doubt of [repeated, warning, ...doubtsAbout(entry, isExpanded)]) {
+    const isStray = strays.has(key);
+    for (const doubt of [isStray && STRAY_DOUBT, repeated, warning, ...doubtsAbout(entry, isExpanded)]) {
       if (!doubt) continue;
-      warnings.push(`Line ${line}: ${key} ${doubt}`);
+      warnings.push(`Line ${line}: ${isStray ? abridged(key) : key} ${doubt}`);
       doubtful.add(key);
     }
     last.set(key, entry);
   }
-  const values = Object.fromEntries(Array.from(last, ([key, { value }]) => [key, value]));
   return { values, warnings, doubtful: [...doubtful] };
 }

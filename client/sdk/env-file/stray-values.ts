@@ -1,0 +1,29 @@
+// Base64 ends in `=`, so a value on a line of its own reads as a key with nothing in it. Names are not kept secret.
+
+const SHOWN = 4;
+/** Four bytes in base64, less the `=` that is read as the end of the key. */
+const SHORTEST = 7;
+
+/** The keys that are more likely base64 values. Among other keys it takes more to suspect one. */
+export function strayKeys(values: Record<string, string>): string[] {
+  const entries = Object.entries(values);
+  return entries.filter(([key, value]) => isStray(key, value, entries.length === 1)).map(([key]) => key);
+}
+
+function isStray(key: string, value: string, isAlone: boolean): boolean {
+  if (!/^=*$/.test(value) || key.includes('.') || key.length + value.length < SHORTEST) return false;
+  const isMixed = /[a-z]/.test(key) && /[A-Z]/.test(key);
+  const isBase32 = /^[A-Z2-7]{15,}$/.test(key) && /\d/.test(key);
+  const isPadded = (key.length + 1 + value.length) % 4 === 0;
+  if (value !== '') return isAlone || (isPadded && (isMixed || isBase32));
+  if (isAlone) return isMixed || isBase32;
+  return isPadded && key.length > 16 && (isMixed || isBase32) && /\d/.test(key) && !key.includes('__');
+}
+
+/** Enough of a stray key to find its line by. */
+export const abridged = (key: string): string => `${key.slice(0, Math.min(SHOWN, key.length / 2))}…`;
+
+/** It completes the sentence "KEY ...". */
+export const STRAY_DOUBT =
+  'looks like a base64 value, but is read as the name of a key. Names are not encrypted, and stay in the audit log. ' +
+  'If it is a value, put NAME= before it.';
