@@ -173,10 +173,10 @@ test('a comparison groups equal values, in pages, and leaves out what needs an a
   await api.secrets.push({ ...dev, secrets: { DIFFERENT: 'other', EMPTY: '', ONLY: 'o' } });
   const first = await api.secrets.compare({ project, limit: 3 });
   expect([...first.keys, ...(await api.secrets.compare({ project, cursor: first.next_cursor })).keys]).toEqual([
-    { key: 'DIFFERENT', groups: [['dev'], ['prod']], empty: [], missing: [] },
-    { key: 'EMPTY', groups: [['prod']], empty: ['dev'], missing: [] },
-    { key: 'EQUAL', groups: [['dev', 'prod']], empty: [], missing: [] },
-    { key: 'ONLY', groups: [['dev']], empty: [], missing: ['prod'] },
+    { key: 'DIFFERENT', groups: [['dev'], ['prod']], empty: [], missing: [], intended: [] },
+    { key: 'EMPTY', groups: [['prod']], empty: ['dev'], missing: [], intended: [] },
+    { key: 'EQUAL', groups: [['dev', 'prod']], empty: [], missing: [], intended: [] },
+    { key: 'ONLY', groups: [['dev']], empty: [], missing: ['prod'], intended: [] },
   ]);
   expect(await cliFor(keyloft, project).ok(['compare'])).toMatch(/DIFFERENT +value 1 +value 2\nEMPTY +empty +value 1/);
   expect(await developer.api.secrets.compare({ project })).toMatchObject({

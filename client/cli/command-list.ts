@@ -20,11 +20,13 @@ export const COMMANDS: Record<string, Record<string, Entry>> = {
     pull: ['Print the secrets, or save them to a file', () => import('./commands/pull.ts')],
     diff: ['Compare a file with an environment, or two environments', () => import('./commands/diff.ts')],
     compare: ['Show which keys differ across all environments', () => import('./commands/compare.ts')],
+    gaps: ['Mark keys that an environment is meant to lack', () => import('./commands/gaps.ts')],
     promote: ['Copy values to another environment', () => import('./commands/promote.ts')],
     changes: ['See and decide proposed changes', () => import('./commands/changes.ts')],
     scan: ['Look for the values in files and in git', () => import('./commands/scan.ts')],
     history: ['List the revisions, or the versions of a secret', () => import('./commands/history.ts')],
     rollback: ['Go back to a revision, or to a version of a secret', () => import('./commands/rollback.ts')],
+    undo: ['Take back one revision, and keep the later ones', () => import('./commands/undo.ts')],
   },
   'Secrets:': {
     ls: ['List secrets, without their values', () => import('./commands/ls.ts')],

@@ -25,7 +25,14 @@ import { Membership } from '../features/members/entities.ts';
 import { sealedReceivers, Webhook } from '../features/notifications/entities.ts';
 import { OAuthToken } from '../features/oauth/entities.ts';
 import { Environment, Project } from '../features/projects/entities.ts';
-import { Revision, Secret, SecretVersion, SpannedRevision, ValueSpan } from '../features/secrets/store/entities.ts';
+import {
+  IntendedGap,
+  Revision,
+  Secret,
+  SecretVersion,
+  SpannedRevision,
+  ValueSpan,
+} from '../features/secrets/store/entities.ts';
 import { Share } from '../features/shares/entities.ts';
 import { Organisation, User } from '../features/users/entities.ts';
 import { Issuer, RevokedToken, Trust } from '../features/workloads/entities.ts';
@@ -54,6 +61,7 @@ export const entities = [
   SecretReference,
   Tripwire,
   Revision,
+  IntendedGap,
   ValueSpan,
   SpannedRevision,
   Approval,

@@ -39,8 +39,9 @@ async function compare(options: PlaceOptions & JsonOptions): Promise<void> {
   );
 }
 
-function cellOf({ groups, empty }: Page['keys'][number], env: string): string {
+function cellOf({ groups, empty, intended }: Page['keys'][number], env: string): string {
   const group = groups.findIndex((some) => some.includes(env));
   if (group >= 0) return `value ${group + 1}`;
+  if (intended.includes(env)) return 'not needed';
   return empty.includes(env) ? 'empty' : 'missing';
 }

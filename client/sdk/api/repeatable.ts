@@ -13,6 +13,7 @@ export const READS = /* @__PURE__ */ paths(`
   projects.list projects.get
   environments.list
   secrets.list secrets.listDue secrets.read secrets.resolve secrets.pull secrets.listVersions secrets.compare secrets.listTripwires
+  secrets.listGaps
   links.list links.readTemplate
   changes.list changes.get changes.read
   webhooks.list
@@ -42,12 +43,12 @@ export const IDEMPOTENT_WRITES = /* @__PURE__ */ paths(`
   projects.create projects.update projects.delete projects.restore projects.purge projects.rotateDataKey
   environments.create environments.update environments.delete environments.restore
   secrets.push secrets.create secrets.createMany secrets.clearTripwire secrets.rotate secrets.update secrets.delete secrets.restoreVersion
-  secrets.promote
+  secrets.promote secrets.markGaps
   links.unlink links.cut links.adopt
   changes.propose changes.accept changes.reject changes.withdraw
   webhooks.create webhooks.pause webhooks.resume webhooks.remove
   databases.create databases.update databases.remove databases.setRotation databases.stopRotation leases.renew
-  revisions.rollback
+  revisions.rollback revisions.undo
   trash.restore trash.purge trash.empty
   shares.burn
   members.add members.update members.remove

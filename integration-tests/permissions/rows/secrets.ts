@@ -25,6 +25,7 @@ for (const { env, where, viewers, leads, held } of ENVIRONMENTS) {
   row('secrets.pull', where('read'), here(), guarded);
   row('secrets.resolve', where('read'), ({ project }) => ({ aliases: [`@${project}.${env}.A`] }), guarded);
   row('secrets.read', [...leads, 'cache token'], here({ key: 'A', version: 1 }), { as: `an old version ${as}` });
+  row('secrets.read', [...leads, 'cache token'], here({ key: 'A', revision: 1 }), { as: `at a past revision ${as}` });
   row('secrets.pull', leads, here({ revision: 1 }), { as: `a past revision ${as}` });
   row('secrets.create', where('write'), ({ project }) => ({ project, env, key: unique('K'), value: 'v' }), { as });
   row(
@@ -55,6 +56,16 @@ for (const { env, where, viewers, leads, held } of ENVIRONMENTS) {
   row('secrets.delete', where('delete'), spare, { as });
   row('secrets.restoreVersion', leads, here({ key: 'A', version: 1 }), { as });
   row('revisions.rollback', leads, here({ revision: 2, dry_run: true }), { as });
+  row(
+    'revisions.undo',
+    leads,
+    async (scene) => {
+      const { revision } = await scene.api.secrets.update({ ...(await spare(scene)), new_key: unique('K') });
+      return { project: scene.project, env, revision, dry_run: true };
+    },
+    { as, sharesInput: true },
+  );
+  row('secrets.markGaps', where('write'), here({ keys: ['ABSENT'] }), { as });
   row('trash.restore', where('write'), trashed, { as });
   row('trash.purge', [...leads, ...keysWith('delete')], trashed, { as });
 }

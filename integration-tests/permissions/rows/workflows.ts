@@ -50,6 +50,7 @@ for (const { env, where, viewers, leads, held } of ENVIRONMENTS) {
 }
 row('changes.list', MEMBERS, theProject, { as: 'in the project' });
 row('changes.list', SIGNED_IN);
+row('secrets.listGaps', MEMBERS, theProject);
 row('secrets.compare', [...LEADS_IN_DEV, ...DEVELOPERS, ...keysWith('read')], theProject);
 const promotion =
   (from, env) =>

@@ -8,6 +8,7 @@ import { DAY_S, secondsAfter } from '../../platform/clock.ts';
 import { invalid, refuse } from '../../platform/errors.ts';
 import { listOf, text } from '../../platform/fields.ts';
 import { makersOf } from '../keys/makers.ts';
+import { baseRevision, requireBase } from '../secrets/base-revision.ts';
 import { copyFields, readToCopy } from '../secrets/promote.ts';
 import { PUSH_BODY_LIMIT, pushedSecrets, pushedTemplates, sentIn } from '../secrets/push-secrets.ts';
 import { secretsCopied } from '../secrets/reveal.ts';
@@ -35,6 +36,7 @@ const input = z.strictObject({
   delete: listOf(secretKey, MAX_KEYS).optional().describe('Keys to move to the trash.'),
   unlink: listOf(secretKey, MAX_KEYS).optional().describe('Linked keys that are to keep their value as text.'),
   copy: z.strictObject(copyFields).optional().describe('Values to copy from another environment, as they are now.'),
+  base_revision: baseRevision,
   reason: text(500).trim().min(1).describe('Shown to the leads.'),
 });
 
@@ -79,6 +81,7 @@ export const proposeChange = procedure({
 }).mutation(async (call) => {
   const { em, now, permit, principal } = call;
   const editor = await openEditor(call, permit);
+  await requireBase(editor, call.input.base_revision);
   const { edits: asked, from } = await draft(editor, call.input);
   // The author of a link needs the rights to make it too, and hears now of what would stop it.
   const changing = new Set((await previewEdits(editor, asked)).changes.map(({ key }) => key));

@@ -9,6 +9,7 @@ import { atProject, secretKey } from '../../core/rpc/place-fields.ts';
 import { procedure } from '../../core/rpc/procedure.ts';
 import { query } from '../../platform/database/database.ts';
 import { environmentsUnder } from './list-secrets.ts';
+import { onlyKeys } from './only-keys.ts';
 import { digestOf, recordSpans } from './value-spans.ts';
 
 const compared = auditEvent('project.compared', { environments: z.array(z.string()) });
@@ -21,6 +22,7 @@ const comparedKey = z
     groups: z.array(names).describe('The environments that have a value, those with equal ones together.'),
     empty: names,
     missing: names,
+    intended: names.describe('Those that are meant to lack it. They do not count as `missing`.'),
   })
   .meta({ id: 'ComparedKey' });
 
@@ -48,7 +50,7 @@ export const compareEnvironments = procedure({
   rest: { method: 'GET', path: '/v1/projects/:project/compare' },
   permission: 'project.view',
   audit: [compared],
-  input: z.strictObject({ ...atProject, ...paging(1000) }),
+  input: z.strictObject({ ...atProject, keys: onlyKeys, ...paging(1000) }),
   output: z.object({
     environments: z.object({ compared: names, unread: names.describe('Those that were left out.') }),
     keys: z.array(comparedKey),
@@ -60,20 +62,26 @@ export const compareEnvironments = procedure({
   const { read, unread } = await sortEnvironments(call, call.permit.project);
   const after = readCursor(input, secretKey) ?? '';
   await recordSpans(services, principal.orgId);
-  const found = await query<{ key: string; held: [id: string, digest: string][] }>(
+  const found = await query<{ key: string; held: [id: string, digest: string][]; gaps: string[] }>(
     em,
-    `select key, json_agg(json_build_array(environment_id, encode(digest, 'hex'))) as held from value_spans
-     where environment_id = any($1::uuid[]) and until is null and key > $2 group by key order by key limit $3`,
-    [[...read.keys()], after, input.limit + 1],
+    `select key, json_agg(json_build_array(environment_id, encode(digest, 'hex'))) as held,
+       array(select g.environment_id::text from intended_gaps g where g.environment_id = any($1::uuid[]) and g.key = s.key) as gaps
+     from value_spans s where environment_id = any($1::uuid[]) and until is null and key > $2
+       and ($4::text[] is null or key = any($4)) group by key order by key limit $3`,
+    [[...read.keys()], after, input.limit + 1, input.keys?.split(',') ?? null],
   );
   const { rows, next_cursor } = cutPage(found, input, ({ key }) => key);
   const ofEmpty = digestOf(services.keyring, principal.orgId, '').toString('hex');
-  const keys = rows.map(({ key, held }) => {
+  const keys = rows.map(({ key, held, gaps }) => {
     const digests = new Map(held);
     const groups = Map.groupBy(read, ([id]) => digests.get(id));
     const take = (digest?: string): string[] => groups.get(digest)?.map(([, name]) => name) ?? [];
     const valued = [...groups.keys()].filter((digest) => digest !== undefined && digest !== ofEmpty);
-    return { key, groups: valued.map(take), empty: take(ofEmpty), missing: take() };
+    const marked = gaps.map((id) => read.get(id));
+    const { missing = [], intended = [] } = Object.groupBy(take(), (env) =>
+      marked.includes(env) ? 'intended' : 'missing',
+    );
+    return { key, groups: valued.map(take), empty: take(ofEmpty), missing, intended };
   });
   const environments = [...read.values()];
   await call.audit(compared, { environments });

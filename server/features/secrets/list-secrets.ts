@@ -6,6 +6,7 @@ import { cutPage, nextCursor, paging, readCursor } from '../../core/rpc/paging.t
 import { atProject, environmentName, secretKey } from '../../core/rpc/place-fields.ts';
 import { procedure } from '../../core/rpc/procedure.ts';
 import { Environment } from '../projects/entities.ts';
+import { onlyKeys } from './only-keys.ts';
 import { type ShownSecret, secretSchema, showSecret } from './show-secret.ts';
 import { Secret } from './store/entities.ts';
 
@@ -34,16 +35,17 @@ export const listSecrets = procedure({
       'If next_cursor is not null, call again with it as cursor.',
     annotations: { readOnlyHint: true, openWorldHint: false },
   },
-  input: z.strictObject({ ...atProject, env: environmentName.optional(), ...paging(1000) }),
+  input: z.strictObject({ ...atProject, env: environmentName.optional(), keys: onlyKeys, ...paging(1000) }),
   output: z.object({ secrets: z.array(secretSchema), next_cursor: nextCursor }),
   example: { project: 'billing' },
 }).query(async (call) => {
   const { em, input, permit } = call;
   const [lastEnv, lastKey] = readCursor(input, z.tuple([environmentName, secretKey])) ?? ['', ''];
+  const only = input.keys && { $in: input.keys.split(',') };
   const found: ShownSecret[] = [];
   for (const [environmentId, env] of await environmentsUnder(call, permit)) {
     if (env < lastEnv || found.length > input.limit) continue;
-    const where = { environmentId, deletedAt: null, key: { $gt: env === lastEnv ? lastKey : '' } };
+    const where = { environmentId, deletedAt: null, key: { $gt: env === lastEnv ? lastKey : '', ...only } };
     const options = {
       orderBy: { key: 'asc' },
       limit: input.limit + 1 - found.length,

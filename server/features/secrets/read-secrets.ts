@@ -4,6 +4,7 @@ import { procedure } from '../../core/rpc/procedure.ts';
 import { wrapValue } from '../../platform/crypto/wrap-value.ts';
 import { invalid } from '../../platform/errors.ts';
 import { counter, listOf } from '../../platform/fields.ts';
+import { findPastSecret } from './past-secret.ts';
 import {
   findSecret,
   findSecrets,
@@ -37,6 +38,9 @@ export const readSecret = procedure({
   input: z.strictObject({
     ...atSecret,
     version: counter.min(1).optional().describe("An old version. It needs a lead, except during a rotation's grace."),
+    revision: counter
+      .optional()
+      .describe('The value that the key had at this revision of the environment. It needs a lead.'),
   }),
   output: z
     .object({
@@ -53,7 +57,11 @@ export const readSecret = procedure({
   example: { project: 'billing', env: 'development', key: 'DATABASE_URL' },
 }).query(async (call) => {
   const { input, permit, principal } = call;
-  const secret = await findSecret(call, { permit, key: input.key, version: input.version });
+  const { key, version, revision } = input;
+  if (version !== undefined && revision !== undefined) throw invalid('revision', 'cannot go with version');
+  const secret = await (revision === undefined
+    ? findSecret(call, { permit, key, version })
+    : findPastSecret(call, permit, key, revision));
   const value = await revealSecret(call, secret);
   const about = { id: secret.id, alias: secret.alias, version: secret.version, ttl_s: CACHE_ADVICE_S };
   return { ...about, ...(principal.cache ? await wrapValue(value, principal.cache.publicKey) : { value }) };

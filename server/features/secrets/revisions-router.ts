@@ -1,5 +1,7 @@
 import { z } from 'zod';
+import type { EnvironmentPermit } from '../../core/access/authorise.ts';
 import { auditEvent } from '../../core/audit/audit-event.ts';
+import type { Call } from '../../core/rpc/call.ts';
 import { linkMode } from '../../core/rpc/linked-places.ts';
 import { cutPage, nextCursor, paging, readCursor } from '../../core/rpc/paging.ts';
 import { atEnvironment } from '../../core/rpc/place-fields.ts';
@@ -8,7 +10,8 @@ import { router } from '../../core/rpc/trpc.ts';
 import { counter, timestamp } from '../../platform/fields.ts';
 import { LINK_EVENTS } from '../projects/link-events.ts';
 import { baseRevision, requireBase } from './base-revision.ts';
-import { summarise, summaryFields, summarySchema } from './change-summary.ts';
+import { type Summary, summarise, summaryFields, summarySchema } from './change-summary.ts';
+import { planUndo } from './plan-undo.ts';
 import { commitEdits, previewEdits } from './store/commit-edits.ts';
 import { backTo, type Edit } from './store/edits.ts';
 import { CHANGE_ACTIONS, REVISION_KINDS, Revision } from './store/entities.ts';
@@ -22,6 +25,8 @@ import type { SealedSecret } from './store/value-lookups.ts';
 const rolledBack = auditEvent('environment.rolled_back', {
   ...environmentFacts,
   to_revision: z.int(),
+  /** Set where only the secrets that this revision changed went back. */
+  undone: z.int().optional(),
   ...summaryFields,
 });
 
@@ -93,6 +98,33 @@ async function planRollback(editor: Editor, revision: number): Promise<Edit[]> {
   });
 }
 
+const goingBack = z.strictObject({
+  ...atEnvironment,
+  revision: counter,
+  base_revision: baseRevision,
+  links: linkMode,
+  dry_run: z.boolean().default(false).describe('Report what would change, and change nothing.'),
+});
+
+async function goBack(
+  call: Call & { input: z.output<typeof goingBack>; permit: EnvironmentPermit },
+  plan: (editor: Editor, revision: number) => Promise<Edit[]>,
+  facts: { to_revision: number; undone?: number },
+): Promise<Summary> {
+  const { project, env, revision, dry_run, links } = call.input;
+  const editor = await openEditor(call, call.permit);
+  await requireBase(editor, call.input.base_revision);
+  const edits = (await plan(editor, revision)).filter(({ of }) => !(links && of?.managedBy));
+  if (edits.some((edit) => edit.trash)) await call.authorise('secret.delete', { project, env });
+  const outcome = await (dry_run
+    ? previewEdits(editor, edits, { links })
+    : commitEdits(editor, 'rollback', edits, { links }));
+  const summary = summarise(outcome);
+  if (dry_run || outcome.changes.length === 0) call.unchanged();
+  else await call.audit(rolledBack, { ...inEnvironment(call.permit), ...facts, ...summary });
+  return summary;
+}
+
 const rollback = procedure({
   summary: 'Restore a past revision as a new one',
   description:
@@ -101,28 +133,22 @@ const rollback = procedure({
   rest: { method: 'POST', path: '/v1/projects/:project/environments/:env/rollback' },
   permission: 'secret.history',
   audit: [rolledBack, ...LINK_EVENTS],
-  input: z.strictObject({
-    ...atEnvironment,
-    revision: counter,
-    base_revision: baseRevision,
-    links: linkMode,
-    dry_run: z.boolean().default(false).describe('Report what would change, and change nothing.'),
-  }),
+  input: goingBack,
   output: summarySchema,
   example: { project: 'billing', env: 'development', revision: 3 },
-}).mutation(async (call) => {
-  const { project, env, revision, dry_run, links } = call.input;
-  const editor = await openEditor(call, call.permit);
-  await requireBase(editor, call.input.base_revision);
-  const edits = (await planRollback(editor, revision)).filter(({ of }) => !(links && of?.managedBy));
-  if (edits.some((edit) => edit.trash)) await call.authorise('secret.delete', { project, env });
-  const outcome = await (dry_run
-    ? previewEdits(editor, edits, { links })
-    : commitEdits(editor, 'rollback', edits, { links }));
-  const summary = summarise(outcome);
-  if (dry_run || outcome.changes.length === 0) call.unchanged();
-  else await call.audit(rolledBack, { ...inEnvironment(call.permit), to_revision: revision, ...summary });
-  return summary;
-});
+}).mutation((call) => goBack(call, planRollback, { to_revision: call.input.revision }));
 
-export const revisionsRouter = router({ list, rollback });
+const undo = procedure({
+  summary: 'Take back what one revision changed, as a new one',
+  description:
+    'Other secrets stay as they are. It fails with `revision.conflict` if one of its own has changed again since. ' +
+    'Secrets that it made go to the trash, which needs the right to delete.',
+  rest: { method: 'POST', path: '/v1/projects/:project/environments/:env/undo' },
+  permission: 'secret.history',
+  audit: [rolledBack, ...LINK_EVENTS],
+  input: goingBack,
+  output: summarySchema,
+  example: { project: 'billing', env: 'development', revision: 3 },
+}).mutation((call) => goBack(call, planUndo, { to_revision: call.input.revision - 1, undone: call.input.revision }));
+
+export const revisionsRouter = router({ list, rollback, undo });

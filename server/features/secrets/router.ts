@@ -1,6 +1,7 @@
 import { compareEnvironments } from './compare-environments.ts';
 import { createSecrets } from './create-many.ts';
 import { listDue } from './due.ts';
+import { listGaps, markGaps } from './gaps.ts';
 import { listSecrets } from './list-secrets.ts';
 import { promoteSecrets } from './promote.ts';
 import { pushSecrets } from './push-secrets.ts';
@@ -17,6 +18,8 @@ export const secretProcedures = {
   push: pushSecrets,
   promote: promoteSecrets,
   compare: compareEnvironments,
+  listGaps,
+  markGaps,
   create: createSecret,
   createMany: createSecrets,
   rotate: rotateSecret,

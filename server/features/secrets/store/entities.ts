@@ -99,6 +99,16 @@ export const Revision = defineEntity({
   },
 });
 
+/** A key that an environment is meant to lack. The revision that gives it the key deletes this. */
+export const IntendedGap = defineEntity({
+  name: 'IntendedGap',
+  tableName: 'intended_gaps',
+  properties: {
+    environmentId: () => p.manyToOne(Environment).mapToPk().fieldName('environment_id').primary().deleteRule('cascade'),
+    key: p.text().collation('C').primary(),
+  },
+});
+
 /**
  * A run of revisions through which an environment showed one version of a secret under one key. It has no foreign keys:
  * whoever knew a purged value still knows its copies.

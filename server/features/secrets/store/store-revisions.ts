@@ -136,15 +136,17 @@ async function recordRevision(
   { environmentId, revision, kind, makesLinks }: OwnRevision,
   changes: Change[],
 ): Promise<void> {
+  const arriving = changes.flatMap(({ key, before }) => (key === before?.key ? [] : [key]));
   const fitted = await query(
     call.em,
-    `with logged as (${INSERT_REVISIONS} values ($1, $2, $3, $4, $5, $6, $7))
+    `with logged as (${INSERT_REVISIONS} values ($1, $2, $3, $4, $5, $6, $7)),
+       filled as (delete from intended_gaps where environment_id = $4 and key = any($9::text[]))
      update environments set revision = $5, revised_at = $1, secret_count = live.count
      from (
        select count(*), coalesce(sum(size) filter (where $8 or link is null), 0) as bytes
        from secrets where environment_id = $4 and deleted_at is null
      ) live where id = $4 and live.count <= ${MAX_SECRETS} and live.bytes <= ${MAX_MEBIBYTES * 2 ** 20} returning 1`,
-    [...stampOf(call), environmentId, revision, JSON.stringify(changes), kind, makesLinks],
+    [...stampOf(call), environmentId, revision, JSON.stringify(changes), kind, makesLinks, arriving],
   );
   if (fitted.length === 0) refuseFull();
 }

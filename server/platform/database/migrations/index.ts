@@ -12,6 +12,7 @@ import { Workflows } from './0010-workflows.ts';
 import { Databases } from './0011-databases.ts';
 import { Tripwires } from './0012-tripwires.ts';
 import { OAuth } from './0013-oauth.ts';
+import { Gaps } from './0014-gaps.ts';
 
 /** In the order of application. A released migration is never edited: add another. */
 export const migrations: MigrationObject[] = [
@@ -28,4 +29,5 @@ export const migrations: MigrationObject[] = [
   { name: '0011-databases', class: Databases },
   { name: '0012-tripwires', class: Tripwires },
   { name: '0013-oauth', class: OAuth },
+  { name: '0014-gaps', class: Gaps },
 ];
