@@ -5,7 +5,8 @@ import { PERMISSIONS } from '../server/core/access/permissions.ts';
 import { ALIASES, settings } from '../server/platform/config.ts';
 
 const read = (file) => readFileSync(file, 'utf8');
-const pages = ['README.md', ...globSync('docs/*.md')];
+const guides = globSync('docs/guides/*.md');
+const pages = ['README.md', ...guides, ...globSync('docs/*.md')];
 const rowsOf = (file) =>
   read(file)
     .split('\n')
@@ -69,4 +70,9 @@ test('every link and source path leads somewhere, and the README lists every pag
   ]);
   expect(broken).toEqual([]);
   expect(pages.slice(1).filter((page) => !read('README.md').includes(`(${page})`))).toEqual([]);
+});
+
+test('every guide, and the README, is run by a test', () => {
+  const tests = globSync('integration-tests/guides/*.test.ts').map(read).join();
+  expect(['README.md', ...guides].filter((page) => !tests.includes(`openGuide('${page}'`))).toEqual([]);
 });

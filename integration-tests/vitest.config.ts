@@ -10,7 +10,8 @@ const root = join(import.meta.dirname, '..');
 // `npm run test:slow` runs them alone.
 const SLOW = new RegExp(
   '^(server/platform/database/embedded/|client/cli/bin|' +
-    'integration-tests/(faults/|operations/|databases/|agents/(proxy-|sql)|key-rotation|history-model|exposure/model|cli/first-run|web/browser))',
+    'integration-tests/(faults/|operations/|databases/|guides/|agents/(proxy-|sql)|' +
+    'key-rotation|history-model|exposure/model|cli/first-run|web/browser))',
 );
 
 const files = globSync('{server,client,.ci,integration-tests}/**/*.test.ts', { cwd: root }).filter(
