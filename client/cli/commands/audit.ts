@@ -23,6 +23,9 @@ import {
 
 const CHAINS = ['organisation', 'server'] as const;
 
+/** A client chooses its own name, and one long name would widen every line. */
+const AGENT_WIDTH = 32;
+
 type Options = ServerOptions & JsonOptions & { chain?: (typeof CHAINS)[number] };
 type Filters = Partial<Record<'project' | 'env' | 'secret' | 'actor' | 'event' | 'since' | 'until', string>>;
 
@@ -33,7 +36,7 @@ export function define(audit: Command): void {
     .option('-e, --env <name>', "only this environment's, in that project")
     .option('--secret <key-or-alias>', "only this secret's, with the pulls and pushes that took it in")
     .option('--actor <email-or-id>', "only this key's or person's, who may have been removed")
-    .option('--event <type>', 'only the types that start like this, such as secret.read')
+    .option('--event <type>', 'the start of a type, such as secret.read, or a word in it, such as denied')
     .option('--since <time>', 'such as 12h ago, given as 12h, or 2030-01-31T12:00:00Z', instant)
     .option('--until <time>', 'the same, for the end', instant)
     .addOption(limitOption(50))
@@ -68,17 +71,25 @@ export function define(audit: Command): void {
 
 async function list(options: Options & Filters & { limit: number }): Promise<void> {
   const { client } = await connect(options);
-  const { project, env, since, until, chain, actor, event: event_prefix } = options;
+  const { project, env, since, until, chain, actor, event } = options;
   const secret = options.secret ? await connectToSecret(options.secret, options) : undefined;
   const place = secret ? { ...secret.place, key: secret.key } : { project, env };
-  const entries = paginate(client.audit.list, { ...place, since, until, chain, event_prefix, actor, order: 'desc' });
+  const keyNames: Record<string, string> = {};
+  const listPage: typeof client.audit.list = async (input) => {
+    const page = await client.audit.list(input);
+    Object.assign(keyNames, page.key_names);
+    return page;
+  };
+  const entries = paginate(listPage, { ...place, since, until, chain, event, actor, order: 'desc' });
   printTable(
     options,
     await withProgress('Reading', () => collect(entries, options.limit)),
     {
       ID: (entry) => entry.id,
       WHEN: (entry) => localTime(entry.ts),
-      WHO: (entry) => entry.actor_name ?? entry.actor_user_id ?? entry.actor_key_id,
+      WHO: ({ actor_name, actor_user_id: user, actor_key_id: key }) =>
+        user && key ? `${actor_name ?? user} (API key ${keyNames[key] ?? key})` : (actor_name ?? user ?? key),
+      AGENT: ({ actor_agent: agent }) => (agent?.startsWith('Mozilla/') ? 'browser' : agent?.slice(0, AGENT_WIDTH)),
       EVENT: (entry) => entry.event_type,
       DETAILS: ({ payload }) =>
         Object.entries(payload)

@@ -6,6 +6,7 @@ import { invalid } from '../../platform/errors.ts';
 import { email } from '../../platform/fields.ts';
 import { Environment } from '../projects/entities.ts';
 import { Secret } from '../secrets/store/entities.ts';
+import { typesMatching } from './event-search.ts';
 import type { Condition } from './read-entries.ts';
 
 const eventType = z.string().regex(/^[\w.]{1,100}$/, 'must be an event type');
@@ -15,6 +16,11 @@ export const filters = z.object({
     .union([z.string().regex(/^[\w-]{1,64}$/), email], "must be a user's or key's id, or an email")
     .optional()
     .describe("A user's or key's id, or the email of someone who is or was a user."),
+  event: eventType
+    .optional()
+    .describe(
+      'The start of an event type, such as `secret.read`. Text that starts none, such as `denied`, is looked for anywhere in the type.',
+    ),
   event_type: eventType.optional(),
   event_prefix: eventType.optional().describe('The start of an event type, such as `secret.read`.'),
   env: environmentName.optional().describe('An environment of the project, under this name or an earlier one.'),
@@ -27,7 +33,7 @@ export async function conditionsOf(
   call: Call,
   chainId: string,
   projectId: string | undefined,
-  { actor, event_type, event_prefix, env, key }: Filters,
+  { actor, event, event_type, event_prefix, env, key }: Filters,
 ): Promise<Condition[]> {
   if (env && !projectId) throw invalid('env', 'needs a project');
   if (key && !env) throw invalid('key', 'needs an env');
@@ -35,6 +41,7 @@ export async function conditionsOf(
     actor?.includes('@')
       ? ['actor_user_id = any(?::text[])', await usersWithEmail(call, chainId, actor)]
       : [actor?.startsWith('u_') ? 'actor_user_id = ?' : 'actor_key_id = ?', actor],
+    ['event_type = any(?::text[])', event && (await typesMatching(call.em, chainId, event))],
     ['event_type = ?', event_type],
     [`event_type >= ? and event_type < ? || '~'`, event_prefix],
     ...(env && projectId ? await inPlace(call, projectId, env, key) : []),

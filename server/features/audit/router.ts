@@ -11,6 +11,7 @@ import { instantInput } from '../../platform/fields.ts';
 import { anchorSchema, checkpointSchema, signAs } from './checkpoint.ts';
 import { exportPage } from './export-page.ts';
 import { conditionsOf, filters } from './filters.ts';
+import { personalKeyNames } from './key-names.ts';
 import { readEntries, readHead } from './read-entries.ts';
 import { verifyChain } from './verify-chain.ts';
 
@@ -66,7 +67,13 @@ const list = procedure({
     chain,
     ...paging(),
   }),
-  output: z.object({ entries: z.array(entrySchema), next_cursor: nextCursor }),
+  output: z.object({
+    entries: z.array(entrySchema),
+    key_names: z
+      .record(z.string(), z.string())
+      .describe("By `actor_key_id`, the names of the personal keys that acted. Their entries bear the holder's name."),
+    next_cursor: nextCursor,
+  }),
   example: { project: 'billing', event_type: 'secret.read.allowed' },
 }).query(async (call) => {
   const { project, since, until, order, limit } = call.input;
@@ -78,7 +85,7 @@ const list = procedure({
   const where = await conditionsOf(call, chainId, projectId, call.input);
   const filter = { ...bound, since, until, projectId, where, order, limit: limit + 1 };
   const { rows, next_cursor } = cutPage(await readEntries(call.em, chainId, filter), call.input, ({ id }) => id);
-  return { entries: rows, next_cursor };
+  return { entries: rows, key_names: await personalKeyNames(call.em, rows), next_cursor };
 });
 
 const verify = procedure({
