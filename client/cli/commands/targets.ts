@@ -1,8 +1,16 @@
 import { Argument, type Command } from 'commander';
 import type { BoundTarget } from '../../../server/features/targets/targets.ts';
+import {
+  isRepository,
+  needsRepository,
+  type PresetOptions,
+  presetTargets,
+  SERVICES,
+  type Service,
+  withPreset,
+} from '../../common/target-presets.ts';
 import { paginate } from '../../sdk/api/paginate.ts';
 import { editTargets, targetsOf } from '../agents/bound-targets.ts';
-import { PRESETS, type PresetOptions } from '../agents/presets.ts';
 import { formatAddress, parseAddress, type SignInOptions, withTarget } from '../agents/target-address.ts';
 import { defineTripwires } from '../agents/tripwires.ts';
 import { connectToPlace, connectToSecret } from '../connection/session.ts';
@@ -61,7 +69,7 @@ export function define(targets: Command): void {
     [...IN_PLACE],
     'GH_TOKEN github --repo example/billing',
   )
-    .addArgument(new Argument('<service>').choices(Object.keys(PRESETS)))
+    .addArgument(new Argument('<service>').choices(SERVICES))
     .option('--repo <path>', 'for github and gitlab: the one repository')
     .option('--write', 'also push, and write issues and pull requests; for stripe, POST')
     .option('--origin <url>', 'where the service is, if you host it')
@@ -76,22 +84,17 @@ function headerLine(line: string, earlier: AddOptions['setHeader'] = []): AddOpt
   return [...earlier, { name, value: value.trim() }];
 }
 
-async function preset(
-  name: string,
-  service: string,
-  options: Options & PresetOptions & { ca?: string },
-): Promise<void> {
-  const make = (write = options.write): BoundTarget[] =>
-    PRESETS[service]?.({ ...options, write, origin: options.origin?.replace(/\/$/, '') }) ?? [];
+async function preset(name: string, service: Service, options: Options & PresetOptions): Promise<void> {
   if (options.origin) parseAddress(options.origin);
-  const ca = options.ca && (await readUserFile(options.ca)).toString();
-  // Without --write, it takes back what that gave.
-  const replaced = make(true).map(formatAddress);
-  const saved = await editTargets(await connectToSecret(name, options), (bound) => [
-    ...bound.filter((target) => !replaced.includes(formatAddress(target))),
-    ...make().map((target) => ({ ...target, ca })),
-  ]);
-  printDone(options, saved, `Bound to ${saved.alias}:\n${make().map(formatAddress).join('\n')}`);
+  if (needsRepository(service) && !isRepository(options.repo))
+    throw usageError('Name the repository, as in --repo example/billing.');
+  const chosen = { ...options, ca: options.ca && (await readUserFile(options.ca)).toString() };
+  const saved = await editTargets(await connectToSecret(name, options), (bound) => withPreset(bound, service, chosen));
+  printDone(
+    options,
+    saved,
+    `Bound to ${saved.alias}:\n${presetTargets(service, chosen).map(formatAddress).join('\n')}`,
+  );
 }
 
 async function list(name: string | undefined, options: Options): Promise<void> {

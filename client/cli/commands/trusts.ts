@@ -1,4 +1,5 @@
 import { Argument, type Command } from 'commander';
+import { PLATFORMS } from '../../common/trust-presets.ts';
 import type { Client } from '../../sdk/api/client.ts';
 import { paginate } from '../../sdk/api/paginate.ts';
 import { connect } from '../connection/connect.ts';
@@ -8,7 +9,6 @@ import { confirm } from '../terminal/prompt.ts';
 import { collect, localTime, printFields, printTable } from '../terminal/table.ts';
 import { addTrust } from '../trusts/add-trust.ts';
 import { withKeyOptions } from '../trusts/issuer-files.ts';
-import { PLATFORMS } from '../trusts/presets.ts';
 import {
   commaList,
   duration,

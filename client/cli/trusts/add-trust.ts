@@ -1,4 +1,6 @@
+import { jobLines } from '../../common/job-lines.ts';
 import { claimsProblem } from '../../common/trust-claims.ts';
+import { type Platform, USUAL_ISSUERS } from '../../common/trust-presets.ts';
 import type { Client } from '../../sdk/api/client.ts';
 import { connectToPlace } from '../connection/session.ts';
 import { printIssued, say } from '../terminal/output.ts';
@@ -6,8 +8,7 @@ import { CliError, usageError } from '../usage/cli-error.ts';
 import type { JsonOptions, ServerOptions } from '../usage/options.ts';
 import type { Scope } from '../usage/scopes.ts';
 import { type Issuer, type KeyFiles, type KeyOptions, liveIssuers, readKeyFiles } from './issuer-files.ts';
-import { jobLines } from './job-lines.ts';
-import { type ClaimOptions, claimsFor, type Platform, USUAL_ISSUERS } from './presets.ts';
+import { type ClaimOptions, claimsFor } from './presets.ts';
 
 export interface AddOptions extends ServerOptions, JsonOptions, ClaimOptions, KeyOptions {
   name?: string;

@@ -1,5 +1,6 @@
-import type { TrustClaims } from '../../common/trust-claims.ts';
-import type { Platform } from './presets.ts';
+import { shellQuoted } from './shell-quoted.ts';
+import type { TrustClaims } from './trust-claims.ts';
+import type { Platform } from './trust-presets.ts';
 
 interface Job {
   url: string;
@@ -54,7 +55,7 @@ volumes:
       sources:
         - serviceAccountToken: { path: token, audience: ${JSON.stringify(audience)}, expirationSeconds: 600 }`;
     case 'oidc':
-      return `${lines({}, (name, value) => `export ${name}='${value.replaceAll("'", "'\\''")}'`)}
+      return `${lines({}, (name, value) => `export ${name}=${shellQuoted(value)}`)}
 # Set KEYLOFT_ID_TOKEN or KEYLOFT_ID_TOKEN_FILE to a token with the audience ${JSON.stringify(audience)}.`;
   }
 }

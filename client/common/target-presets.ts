@@ -1,15 +1,32 @@
+// Narrow sets of targets for well-known services, which the CLI and the console both bind.
 // Each leaves out the paths that issue credentials, or show the service's own secrets.
-import type { HttpAuth, HttpMethod, TargetOf } from '../../../server/features/targets/targets.ts';
-import { usageError } from '../usage/cli-error.ts';
 
-type Target = TargetOf<'http'>;
+type HttpMethod = 'GET' | 'HEAD' | 'POST' | 'PUT' | 'PATCH';
+type HttpAuth = { type: 'basic'; user: string } | { type: 'header'; name: string };
+
+/** As much of the API's HTTP target as the presets use. */
+interface Target {
+  tester: 'http';
+  url: string;
+  auth?: HttpAuth;
+  methods?: HttpMethod[];
+  binary?: boolean;
+  encoded_slashes?: boolean;
+  ca?: string | undefined;
+}
 
 export interface PresetOptions {
-  repo?: string;
-  write?: boolean;
+  repo?: string | undefined;
+  write?: boolean | undefined;
   /** In place of the public service. */
-  origin?: string;
+  origin?: string | undefined;
+  ca?: string | undefined;
 }
+
+export const needsRepository = (service: string): boolean => service === 'github' || service === 'gitlab';
+
+export const isRepository = (repo = ''): boolean =>
+  /^[\w.-]+(?:\/[\w.-]+)+$/.test(repo) && !/(?:^|\/)\.+(?:\/|$)/.test(repo);
 
 const READ: HttpMethod[] = ['GET', 'HEAD'];
 
@@ -17,8 +34,7 @@ const under = (base: string, paths: string[], settings: Partial<Target> = {}): T
   paths.map((path) => ({ tester: 'http', url: base + path, ...settings }));
 
 function repoOf({ repo = '' }: PresetOptions): string {
-  if (!/^[\w.-]+(?:\/[\w.-]+)+$/.test(repo) || /(?:^|\/)\.+(?:\/|$)/.test(repo))
-    throw usageError('Name the repository, as in --repo example/billing.');
+  if (!isRepository(repo)) throw new Error('Name the repository, as in example/billing.');
   return repo.replace(/\.git$/, '');
 }
 
@@ -35,7 +51,7 @@ function git(origin: string, user: string, options: PresetOptions): Target[] {
   });
 }
 
-export const PRESETS: Record<string, (options: PresetOptions) => Target[]> = {
+const PRESETS = {
   github(options) {
     const api = `${options.origin ? `${options.origin}/api/v3` : 'https://api.github.com'}/repos/${repoOf(options)}`;
     return [
@@ -70,4 +86,23 @@ export const PRESETS: Record<string, (options: PresetOptions) => Target[]> = {
       ...under(`${origin}/v1`, ['/models'], { auth, methods: ['GET'] }),
     ];
   },
-};
+} satisfies Record<string, (options: PresetOptions) => Target[]>;
+
+export type Service = keyof typeof PRESETS;
+
+export const SERVICES = Object.keys(PRESETS) as Service[];
+
+export function presetTargets(service: Service, { origin, ca, ...options }: PresetOptions): Target[] {
+  return PRESETS[service]({ ...options, origin: origin?.replace(/\/$/, '') }).map((target) => ({ ...target, ca }));
+}
+
+/** A secret's targets once the preset is bound. It replaces an earlier binding, so one without `write` takes that back. */
+export function withPreset<Bound extends { tester: string; url?: string }>(
+  bound: Bound[],
+  service: Service,
+  options: PresetOptions,
+): (Bound | Target)[] {
+  const replaced = presetTargets(service, { ...options, write: true }).map(({ url }) => new URL(url).href);
+  const kept = bound.filter(({ url }) => !url || !replaced.includes(new URL(url).href));
+  return [...kept, ...presetTargets(service, options)];
+}
