@@ -28,3 +28,4 @@ export type DeviceRequest = Reply<Client['devices']['describe']>;
 export type ConsentRequest = Reply<Client['oauth']['describe']>;
 export type SingleSignOn = Reply<Client['sso']['get']>;
 export type Leftovers = Reply<Client['exposure']['leftovers']>;
+export type Webhook = Reply<Client['webhooks']['pause']>;

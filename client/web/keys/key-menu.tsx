@@ -1,14 +1,16 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { useMe } from '../api/rights.ts';
 import { api } from '../api/session.ts';
-import type { Key, Role } from '../api/types.ts';
+import type { Key, Project, Role } from '../api/types.ts';
 import { confirmThen, FormDialog } from '../ui/dialog.tsx';
 import { openDialog } from '../ui/dialog-stack.tsx';
 import { Select } from '../ui/fields.tsx';
-import type { Entries } from '../ui/form.tsx';
 import { Menu } from '../ui/menu.tsx';
 import { DAY_S, HOUR_S } from '../ui/time.tsx';
+import { Abilities } from './abilities.tsx';
+import { stateOf } from './key-state.ts';
 import { showKey } from './new-key.tsx';
+import { reachesProduction } from './reach.tsx';
 
 const GRACES = [
   [0, 'No time at all'],
@@ -17,20 +19,20 @@ const GRACES = [
   [7 * DAY_S, '7 days'],
 ] as const;
 
-const isAhead = (time: string): boolean => Date.parse(time) > Date.now();
-
-/** A replaced key has been rotated, and still works for a while. */
-export function stateOf({ revoked_at, grace_until, expires_at }: Key): 'working' | 'replaced' | 'revoked' | 'expired' {
-  if (expires_at && !isAhead(expires_at)) return 'expired';
-  if (!revoked_at) return 'working';
-  return grace_until && isAhead(grace_until) ? 'replaced' : 'revoked';
+interface KeyMenuProps {
+  apiKey: Key;
+  /** The project that it is confined to. */
+  project: Project | undefined;
+  /** There for those who may give this key one. */
+  roles: Role[] | undefined;
 }
 
-/** `roles` is there for those who may give this key one. */
-export function KeyMenu({ apiKey: key, roles }: { apiKey: Key; roles: Role[] | undefined }): ReactNode {
+export function KeyMenu({ apiKey: key, project, roles }: KeyMenuProps): ReactNode {
   const me = useMe();
   const { id } = key;
   const name = key.name ?? key.key_prefix;
+  const production =
+    key.type !== 'secrt' && key.type !== 'scim' && reachesProduction({ project, names: key.environments });
   const changeable = stateOf(key) === 'working' && key.type !== 'secrt' && key.type !== 'oauth';
 
   const rotate = (): void =>
@@ -38,37 +40,20 @@ export function KeyMenu({ apiKey: key, roles }: { apiKey: Key; roles: Role[] | u
       <FormDialog
         title={`Rotate ${name}`}
         action="Rotate"
+        production={production}
         onSubmit={async ({ number }) => showKey(await api.keys.rotate({ id, grace_s: number('grace') }))}
       >
-        <p>The new key keeps every limit of this one.</p>
-        <Select label="Keep the old key working for" name="grace" options={GRACES} />
+        <p>The new API key keeps every limit of this one.</p>
+        <Select label="Keep the old one working for" name="grace" options={GRACES} />
       </FormDialog>,
     );
 
-  async function saveRole({ optional }: Entries): Promise<void> {
-    const role_id = optional('role');
-    if (role_id) await api.roles.assign({ key_id: id, role_id });
-    else if (key.role_id) await api.roles.unassign({ key_id: id });
-  }
-  const options = [
-    ['', 'None'] as const,
-    ...(roles ?? []).map((role) => [role.id, `${role.name} (${role.scopes.join(', ')})`] as const),
-  ];
-  const setRole = (): void =>
-    openDialog(
-      <FormDialog title={`Role of ${name}`} action="Save" onSubmit={saveRole}>
-        <Select
-          label="Role"
-          name="role"
-          options={options}
-          defaultValue={key.role_id ?? ''}
-          hint="A role's scopes count in place of the key's own."
-        />
-      </FormDialog>,
-    );
+  const setRole = (): void => openDialog(<SetRole apiKey={key} roles={roles ?? []} production={production} />);
 
   const revoke = (): void =>
-    confirmThen(`Revoke ${name}?`, 'Whatever uses it stops working at once.', 'Revoke', () => api.keys.revoke({ id }));
+    confirmThen(`Revoke ${name}?`, 'Whatever uses it stops working at once.', 'Revoke', () => api.keys.revoke({ id }), {
+      production,
+    });
 
   return (
     <Menu
@@ -79,5 +64,29 @@ export function KeyMenu({ apiKey: key, roles }: { apiKey: Key; roles: Role[] | u
         { label: 'Revoke', danger: true, run: revoke },
       ]}
     />
+  );
+}
+
+function SetRole({ apiKey: key, roles, production }: { apiKey: Key; roles: Role[]; production: boolean }): ReactNode {
+  const [roleId, setRoleId] = useState(key.role_id ?? '');
+  async function save(): Promise<void> {
+    if (roleId) await api.roles.assign({ key_id: key.id, role_id: roleId });
+    else if (key.role_id) await api.roles.unassign({ key_id: key.id });
+  }
+  return (
+    <FormDialog title={`Role of ${key.name ?? key.key_prefix}`} action="Save" production={production} onSubmit={save}>
+      <Select
+        label="Role"
+        name="role"
+        options={[
+          ['', 'None'],
+          ...roles.map(({ id, name, scopes }) => [id, `${name} (${scopes.join(', ')})`] as const),
+        ]}
+        value={roleId}
+        hint="A role's scopes count in place of the API key's own."
+        onChange={({ target }) => setRoleId(target.value)}
+      />
+      <Abilities subject="This API key" scopes={(roles.find(({ id }) => id === roleId) ?? key).scopes} />
+    </FormDialog>
   );
 }

@@ -1,12 +1,13 @@
 import { useQuery } from '@tanstack/react-query';
 import { KeyRound, Plus } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { paginate } from '../../sdk/index.ts';
 import { collect } from '../api/cache.ts';
-import { useRoles, useUsers } from '../api/queries.ts';
+import { useProjects, useRoles, useUsers } from '../api/queries.ts';
 import { isAdmin, useMe } from '../api/rights.ts';
 import { api } from '../api/session.ts';
-import type { Key } from '../api/types.ts';
+import type { Key, Project } from '../api/types.ts';
+import { useAddressState } from '../ui/address-state.ts';
 import { count } from '../ui/amounts.ts';
 import { Button } from '../ui/button.tsx';
 import { openDialog } from '../ui/dialog-stack.tsx';
@@ -16,8 +17,10 @@ import { Page } from '../ui/page.tsx';
 import { Empty, Loaded } from '../ui/states.tsx';
 import { Table } from '../ui/table.tsx';
 import { fromNow, Time } from '../ui/time.tsx';
-import { KeyMenu, stateOf } from './key-menu.tsx';
+import { KeyMenu } from './key-menu.tsx';
+import { hasEnded, stateOf } from './key-state.ts';
 import { NewKey } from './new-key.tsx';
+import { EnvironmentNames } from './reach.tsx';
 import { ScopeBadges } from './scopes.tsx';
 
 const DORMANT_DAYS = 90;
@@ -30,33 +33,32 @@ async function fetchKeys(): Promise<{ keys: Key[]; dormant: string[] }> {
   return { keys, dormant: dormant.map(({ id }) => id) };
 }
 
-const hasEnded = (key: Key): boolean => stateOf(key) === 'revoked' || stateOf(key) === 'expired';
-
 export function KeysPage(): ReactNode {
   const query = useQuery({ queryKey: ['keys'], queryFn: fetchKeys });
-  const [showEnded, setShowEnded] = useState(false);
+  const [show, setShow] = useAddressState('show');
+  const showEnded = show === 'all';
   const create = (
     <Button kind="primary" icon={Plus} onClick={() => openDialog(<NewKey />)}>
-      New key
+      New API key
     </Button>
   );
   return (
-    <Page title="Keys" summary="Credentials for CI, servers and agents." actions={create}>
+    <Page title="API keys" summary="What CI, servers and agents use to reach Keyloft." actions={create}>
       <Loaded query={query}>
         {({ keys, dormant }) => (
           <>
             {dormant.length > 0 && (
               <Notice tone="warn">
-                {count(dormant.length, 'key has', 'keys have')} gone unused for {DORMANT_DAYS} days. Revoke what nothing
-                needs.
+                {count(dormant.length, 'API key has', 'API keys have')} gone unused for {DORMANT_DAYS} days. Revoke what
+                nothing needs.
               </Notice>
             )}
             <KeyTable keys={keys.filter((key) => showEnded || !hasEnded(key))} dormant={dormant} />
             {keys.some(hasEnded) && (
               <Check
-                label="Show revoked and expired keys"
+                label="Show revoked and expired API keys"
                 checked={showEnded}
-                onChange={({ target }) => setShowEnded(target.checked)}
+                onChange={({ target }) => setShow(target.checked ? 'all' : '')}
               />
             )}
           </>
@@ -70,6 +72,8 @@ function KeyTable({ keys, dormant }: { keys: Key[]; dormant: string[] }): ReactN
   const me = useMe();
   const users = useUsers(isAdmin(me)).data;
   const roles = useRoles(isAdmin(me)).data;
+  const projects = useProjects().data;
+  const projectOf = (key: Key): Project | undefined => projects?.find(({ name }) => name === key.project);
   const holderOf = ({ user_id }: Key): string =>
     user_id === null
       ? 'Service'
@@ -92,7 +96,7 @@ function KeyTable({ keys, dormant }: { keys: Key[]; dormant: string[] }): ReactN
 
   return (
     <Table
-      label="Keys"
+      label="API keys"
       rows={keys}
       idOf={({ id }) => id}
       columns={{
@@ -116,21 +120,24 @@ function KeyTable({ keys, dormant }: { keys: Key[]; dormant: string[] }): ReactN
           </>
         ),
         Scopes: rightsOf,
-        Reaches: ({ project, environments, allowed_ips }) => (
+        Reaches: (key) => (
           <>
-            {project ?? 'Any project'}
-            <p className="muted small">
-              {[environments?.join(', '), allowed_ips && `from ${allowed_ips.join(', ')}`].filter(Boolean).join('; ')}
-            </p>
+            {key.project ?? 'Any project'}
+            <div className="small">
+              {key.project && <EnvironmentNames project={projectOf(key)} names={key.environments} />}
+              {key.allowed_ips && <p className="muted">from {key.allowed_ips.join(', ')}</p>}
+            </div>
           </>
         ),
         'Last used': ({ last_used_at }) => <Time at={last_used_at} />,
         Expires: ({ expires_at }) => <Time at={expires_at} />,
       }}
-      actions={(key) => !hasEnded(key) && <KeyMenu apiKey={key} roles={mayGiveRole(key) ? roles : undefined} />}
+      actions={(key) =>
+        !hasEnded(key) && <KeyMenu apiKey={key} project={projectOf(key)} roles={mayGiveRole(key) ? roles : undefined} />
+      }
       empty={
-        <Empty icon={KeyRound} title="No working keys" command="keyloft keys create laptop --expires 90d">
-          A key lets a program reach Keyloft with only the rights that you give it.
+        <Empty icon={KeyRound} title="No working API keys" command="keyloft keys create laptop --expires 90d">
+          An API key lets a program reach Keyloft with only the rights that you give it.
         </Empty>
       }
     />

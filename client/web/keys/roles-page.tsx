@@ -1,5 +1,5 @@
 import { Plus, ShieldCheck } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { useRoles } from '../api/queries.ts';
 import { useMe } from '../api/rights.ts';
 import { api } from '../api/session.ts';
@@ -14,10 +14,11 @@ import { Badge } from '../ui/notice.tsx';
 import { Page } from '../ui/page.tsx';
 import { Empty, Loaded } from '../ui/states.tsx';
 import { Table } from '../ui/table.tsx';
-import { ScopeBadges, ScopeFields, scopesIn } from './scopes.tsx';
+import { Abilities } from './abilities.tsx';
+import { requireScopes, ScopeBadges, ScopeFields } from './scopes.tsx';
 
 function remove({ id, name }: Role): void {
-  confirmThen(`Delete ${name}?`, 'A role can be deleted only while no working key has it.', 'Delete', () =>
+  confirmThen(`Delete ${name}?`, 'A role can be deleted only while no working API key has it.', 'Delete', () =>
     api.roles.delete({ id }),
   );
 }
@@ -41,14 +42,14 @@ export function RolesPage(): ReactNode {
   );
   return (
     <Page
-      title="Key roles"
-      summary="Named sets of scopes. Changing one changes every key that has it."
+      title="API key roles"
+      summary="Named sets of scopes. Changing one changes every API key that has it."
       actions={create}
     >
       <Loaded query={roles}>
         {(rows) => (
           <Table
-            label="Key roles"
+            label="API key roles"
             rows={rows}
             idOf={({ id }) => id}
             columns={{
@@ -64,7 +65,7 @@ export function RolesPage(): ReactNode {
             actions={(role) => (role.tenant_id || me.is_operator) && menu(role)}
             empty={
               <Empty icon={ShieldCheck} title="No roles yet" command="keyloft roles create deployer --scopes read">
-                Create one, then give it to keys on the Keys page.
+                Create one, then give it to API keys from their menus.
               </Empty>
             }
           />
@@ -76,9 +77,9 @@ export function RolesPage(): ReactNode {
 
 function RoleDialog({ role }: { role?: Role }): ReactNode {
   const me = useMe();
-  async function save(entries: Entries): Promise<void> {
-    const { text, optional, edited, checked } = entries;
-    const scopes = scopesIn(entries);
+  const [scopes, setScopes] = useState(role?.scopes ?? []);
+  async function save({ text, optional, edited, checked }: Entries): Promise<void> {
+    requireScopes(scopes);
     if (!role) {
       const tenant_id = checked('global') ? null : undefined;
       await api.roles.create({ name: text('name'), description: optional('description'), scopes, tenant_id });
@@ -105,7 +106,8 @@ function RoleDialog({ role }: { role?: Role }): ReactNode {
         maxLength={500}
         autoComplete="off"
       />
-      <ScopeFields chosen={role?.scopes ?? ['read']} />
+      <ScopeFields scopes={scopes} onChange={setScopes} />
+      <Abilities subject="An API key with this role" scopes={scopes} />
       {!role && me.is_operator && (
         <Check label="Global" hint="Every organisation on this server can use it." name="global" />
       )}

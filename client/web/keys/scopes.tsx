@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Scope } from '../api/types.ts';
 import { Check, Group } from '../ui/fields.tsx';
-import type { Entries } from '../ui/form.tsx';
 import { Badge } from '../ui/notice.tsx';
 
 const SCOPES: Record<Scope, string> = {
@@ -9,32 +8,45 @@ const SCOPES: Record<Scope, string> = {
   read: 'Read values',
   write: 'Add and change',
   delete: 'Delete and purge',
-  keys: 'Manage keys',
+  keys: 'Manage API keys',
   admin: 'Everything',
 };
 
-export function ScopeFields({ chosen, without = [] }: { chosen: readonly string[]; without?: string[] }): ReactNode {
+/** Whoever ticks `use` means "and not read". The scopes that read include `use`, so nothing is lost the other way. */
+const RULES_OUT: Partial<Record<Scope, Scope[]>> = { use: ['read', 'admin'], read: ['use'], admin: ['use'] };
+
+interface ScopeFieldsProps {
+  scopes: Scope[];
+  onChange: (scopes: Scope[]) => void;
+  without?: Scope[];
+}
+
+export function ScopeFields({ scopes, onChange, without = [] }: ScopeFieldsProps): ReactNode {
+  const offered = (Object.keys(SCOPES) as Scope[]).filter((scope) => !without.includes(scope));
+  function tick(scope: Scope, isOn: boolean): void {
+    const dropped = isOn ? (RULES_OUT[scope] ?? []) : [];
+    onChange(offered.filter((one) => (one === scope ? isOn : scopes.includes(one) && !dropped.includes(one))));
+  }
   return (
     <Group label="Scopes">
-      {Object.entries(SCOPES)
-        .filter(([scope]) => !without.includes(scope))
-        .map(([scope, hint]) => (
-          <Check
-            key={scope}
-            label={scope}
-            hint={hint}
-            name="scopes"
-            value={scope}
-            defaultChecked={chosen.includes(scope)}
-          />
-        ))}
+      {offered.map((scope) => (
+        <Check
+          key={scope}
+          label={scope}
+          hint={SCOPES[scope]}
+          name="scopes"
+          value={scope}
+          checked={scopes.includes(scope)}
+          onChange={({ target }) => tick(scope, target.checked)}
+        />
+      ))}
     </Group>
   );
 }
 
-export function scopesIn({ all }: Entries): Scope[] {
-  if (all('scopes').length === 0) throw new Error('Choose at least one scope.');
-  return all('scopes') as Scope[];
+export function requireScopes(scopes: Scope[]): Scope[] {
+  if (scopes.length === 0) throw new Error('Choose at least one scope.');
+  return scopes;
 }
 
 export function ScopeBadges({ scopes }: { scopes: Scope[] }): ReactNode {

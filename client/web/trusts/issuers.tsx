@@ -15,7 +15,7 @@ import { jsonIn } from './json-field.ts';
 
 function keysIn({ optional }: Entries): { jwks?: { keys: [] }; ca?: string } {
   const jwks = optional('jwks');
-  return { jwks: jwks === undefined ? undefined : jsonIn('The keys', jwks), ca: optional('ca') };
+  return { jwks: jwks === undefined ? undefined : jsonIn('The public keys', jwks), ca: optional('ca') };
 }
 
 const keyFields = (
@@ -60,7 +60,7 @@ function replaceKeys({ id, name }: Issuer): void {
     return api.issuers.update({ id, jwks, ca });
   }
   openDialog(
-    <FormDialog title={`Keys of ${name}`} action="Replace" onSubmit={save}>
+    <FormDialog title={`Public keys of ${name}`} action="Replace" onSubmit={save}>
       <p>These take the place of its present keys and authority.</p>
       {keyFields}
     </FormDialog>,
@@ -86,13 +86,13 @@ export function Issuers({ issuers }: { issuers: Issuer[] }): ReactNode {
         columns={{
           Name: ({ name }) => <strong>{name}</strong>,
           Issuer: ({ issuer }) => <code className="wraps">{issuer}</code>,
-          Keys: ({ keys }) => (keys ? count(keys.length, 'pasted key') : 'Discovered'),
+          'Public keys': ({ keys }) => (keys ? count(keys.length, 'pasted key') : 'Discovered'),
         }}
         actions={(issuer) => (
           <Menu
             label={`Actions for ${issuer.name}`}
             items={[
-              { label: 'Replace keys', run: () => replaceKeys(issuer) },
+              { label: 'Replace public keys', run: () => replaceKeys(issuer) },
               { label: 'Revoke', danger: true, run: () => revoke(issuer) },
             ]}
           />

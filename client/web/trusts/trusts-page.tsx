@@ -3,9 +3,11 @@ import { Plus, Workflow } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { paginate } from '../../sdk/index.ts';
 import { collect } from '../api/cache.ts';
+import { useProjects } from '../api/queries.ts';
 import { isAdmin, useMe } from '../api/rights.ts';
 import { api } from '../api/session.ts';
-import type { Issuer, Trust } from '../api/types.ts';
+import type { Issuer, Project, Trust } from '../api/types.ts';
+import { EnvironmentNames, reachesProduction } from '../keys/reach.tsx';
 import { ScopeBadges } from '../keys/scopes.tsx';
 import { Button } from '../ui/button.tsx';
 import { confirmThen } from '../ui/dialog.tsx';
@@ -37,7 +39,11 @@ export function TrustsPage(): ReactNode {
     </Button>
   );
   return (
-    <Page title="Trusts" summary="Jobs that log in by their platform's token, with no stored key." actions={create}>
+    <Page
+      title="Trusts"
+      summary="Jobs that log in by their platform's token, with no API key to store."
+      actions={create}
+    >
       <Loaded query={query}>
         {({ trusts, issuers }) => (
           <>
@@ -51,8 +57,18 @@ export function TrustsPage(): ReactNode {
 }
 
 function TrustTable({ trusts, issuers }: { trusts: Trust[]; issuers: Issuer[] }): ReactNode {
-  const revoke = ({ id, name }: Trust): void =>
-    confirmThen(`Revoke ${name}?`, 'Its jobs stop working at once.', 'Revoke', () => api.trusts.revoke({ id }));
+  const projects = useProjects().data;
+  const projectOf = (trust: Trust): Project | undefined => projects?.find(({ id }) => id === trust.project_id);
+  const inProduction = (trust: Trust): boolean =>
+    reachesProduction({ project: projectOf(trust), names: trust.environments });
+  const revoke = (trust: Trust): void =>
+    confirmThen(
+      `Revoke ${trust.name}?`,
+      'Its jobs stop working at once.',
+      'Revoke',
+      () => api.trusts.revoke({ id: trust.id }),
+      { production: inProduction(trust) },
+    );
   return (
     <Table
       label="Trusts"
@@ -62,10 +78,12 @@ function TrustTable({ trusts, issuers }: { trusts: Trust[]; issuers: Issuer[] })
         Name: ({ name }) => <strong>{name}</strong>,
         Issuer: ({ issuer_id }) => issuers.find(({ id }) => id === issuer_id)?.name,
         Scopes: ({ scopes }) => <ScopeBadges scopes={scopes} />,
-        Reaches: ({ project, environments }) => (
+        Reaches: (trust) => (
           <>
-            {project}
-            <p className="muted small">{environments.join(', ')}</p>
+            {trust.project}
+            <div className="small">
+              <EnvironmentNames project={projectOf(trust)} names={trust.environments} />
+            </div>
           </>
         ),
         'Last login': ({ last_used_at }) => <Time at={last_used_at} />,
@@ -74,7 +92,10 @@ function TrustTable({ trusts, issuers }: { trusts: Trust[]; issuers: Issuer[] })
         <Menu
           label={`Actions for ${trust.name}`}
           items={[
-            { label: 'Claims and failed logins', run: () => openDialog(<TrustPanel trust={trust} />) },
+            {
+              label: 'Claims and failed logins',
+              run: () => openDialog(<TrustPanel trust={trust} production={inProduction(trust)} />),
+            },
             { label: 'Revoke', danger: true, run: () => revoke(trust) },
           ]}
         />
@@ -85,7 +106,8 @@ function TrustTable({ trusts, issuers }: { trusts: Trust[]; issuers: Issuer[] })
           title="No trusts"
           command="keyloft trusts add github --repository-id 123456 --env production"
         >
-          A trust names the jobs of GitHub, GitLab or Kubernetes that may read an environment.
+          A trust names the jobs of GitHub, GitLab or Kubernetes that may read an environment. The quickest way to one
+          is Connect CI, in a project's Connect tab.
         </Empty>
       }
     />

@@ -62,13 +62,14 @@ export function managementJourneys(keyloft) {
       scopes: ['read', 'write'],
     });
 
-    await tab.follow('Keys');
-    await tab.click('New key');
+    await tab.page.goto('/keys');
+    await tab.click('New API key');
+    await tab.top.getByLabel('CI or a server').check();
     await tab.top.getByLabel('Service').check();
     await tab.field('Project').selectOption(project);
     await tab.field('dev').check();
     await tab.expectAccessible();
-    await tab.submit('Create key', { Name: 'Deploy' });
+    await tab.submit('Create API key', { Name: 'Deploy' });
     const first = await tab.plaintext();
     await tab.click('Done');
     expect(await tab.page.content()).not.toContain(first);

@@ -1,0 +1,25 @@
+import { type UseQueryResult, useQuery } from '@tanstack/react-query';
+import { paginate } from '../../sdk/index.ts';
+import { collect } from '../api/cache.ts';
+import { api } from '../api/session.ts';
+import type { Key, Project, Trust } from '../api/types.ts';
+import { hasEnded } from '../keys/key-state.ts';
+
+export type Connection = Key | Trust;
+
+export const isTrust = (connection: Connection): connection is Trust => 'claims' in connection;
+
+/** The working trusts and API keys that are confined to the project, of those that the person may see. Newest first. */
+export function useConnections(project: Project, pollMs: number): UseQueryResult<Connection[]> {
+  async function fetchAll(): Promise<Connection[]> {
+    const [trusts, keys] = await Promise.all([
+      collect(paginate(api.trusts.list, { limit: 1000 })),
+      collect(paginate(api.keys.list, { limit: 1000 })),
+    ]);
+    return [
+      ...trusts.filter((trust) => trust.project_id === project.id && !trust.revoked_at),
+      ...keys.filter((key) => key.project === project.name && !hasEnded(key)),
+    ].sort((one, other) => other.created_at.localeCompare(one.created_at));
+  }
+  return useQuery({ queryKey: ['connections', project.id, project.name], queryFn: fetchAll, refetchInterval: pollMs });
+}
