@@ -12,7 +12,7 @@ export const lacksTools = (...more) => ['script', 'bash', ...more].some((tool) =
 
 /** Runs each file that it is given in the same shell, and stops that file at its first failed command. */
 const SHELL = `
-stty -echo cols 200 rows 50
+stty cols 200 rows 50
 set -o errtrace -o pipefail
 while read -r file; do
   trap 'status=$?; trap - ERR; return $status' ERR
@@ -44,7 +44,7 @@ export function newMachine(variables = {}, { installed = true } = {}) {
   async function attempt(commands, answers = []) {
     writeFileSync(join(cli.home, 'shell'), SHELL);
     writeFileSync(join(cli.home, 'commands'), commands);
-    shell ??= cli.startProgram('script', ['--quiet', '--flush', '--command', 'bash ~/shell', '/dev/null']);
+    shell ??= cli.startProgram('script', ['--quiet', '--echo=never', '--command', 'bash ~/shell', '/dev/null']);
     shell.output.stdout = '';
     shell.child.stdin.write(`${join(cli.home, 'commands')}\n`);
     const screen = () => stripVTControlCharacters(shell.output.stdout).replaceAll('\r', '');
