@@ -6,6 +6,9 @@ import { expect, vi } from 'vitest';
 import { BIN, newCli } from '../support/cli.ts';
 import { findTool, lacks } from '../support/system-tools.ts';
 
+/** A question, with the line to type or with a function that is given the match. */
+type Answer = [RegExp, string | ((match: RegExpExecArray) => unknown)];
+
 export const PATIENCE = { timeout: 40_000, interval: 25 };
 
 export const lacksTools = (...more) => ['script', 'bash', ...more].some((tool) => lacks(tool, findTool(tool)));
@@ -32,7 +35,7 @@ export function newMachine(variables = {}, { installed = true } = {}) {
   if (installed) symlinkSync(BIN, join(bin, 'keyloft'));
 
   /** Stands in for another product's program, which must be called with exactly one of the arguments in `scripts`. */
-  function standIn(name, scripts) {
+  function standIn(name, scripts: Record<string, string>) {
     const cases = Object.entries(scripts).map(([args, script]) => `${args === '*' ? '*' : `'${args}'`}) ${script}\n;;`);
     const text = ['#!/bin/sh', 'case "$*" in', ...cases, `*) echo "Unexpected: ${name} $*" >&2; exit 64 ;;`, 'esac'];
     writeFileSync(join(bin, name), text.join('\n'), { mode: 0o755 });
@@ -40,8 +43,8 @@ export function newMachine(variables = {}, { installed = true } = {}) {
   standIn('xdg-open', { '*': 'true' });
 
   let shell;
-  /** `answers` pairs each question with the line to type, or with a function that is given the question's match. */
-  async function attempt(commands, answers = []) {
+  /** Runs commands, answers their questions in order, and gives the exit code and the output. */
+  async function attempt(commands, answers: Answer[] = []) {
     writeFileSync(join(cli.home, 'shell'), SHELL);
     writeFileSync(join(cli.home, 'commands'), commands);
     shell ??= cli.startProgram('script', ['--quiet', '--echo=never', '--command', 'bash ~/shell', '/dev/null']);
