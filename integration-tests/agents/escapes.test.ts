@@ -70,5 +70,5 @@ test('the broker releases the same bytes at the same points, whether or not a gu
     return (await Array.fromAsync(stream)).map((pieces) => Buffer.concat(pieces).length);
   };
   const [right, wrong] = [await releases('Zk3/9Qw1+r7Tx5Bn2Hs8'), await releases('nothing like that one')];
-  expect([right, right.length]).toEqual([wrong, 4]);
+  expect([right, right.length]).toEqual([wrong, 3]);
 });

@@ -24,20 +24,20 @@ export function isMaskable(value: string): boolean {
  * The spellings in which programs commonly print a value, with and without the white space around it: plain, base64,
  * base64url and hex. A value that is not maskable has none.
  */
-export function formsOf(value: string, plain: Form['kind'] = 'text'): Form[] {
+export function formsOf(value: string): Form[] {
   if (!isMaskable(value)) return [];
   return [...new Set([value, value.trim()])].flatMap((text) => [
-    ...spell(plain, [text, text.replace(/\r?\n/g, '\r\n'), text.replaceAll(' ', '+')]),
+    ...spell('text', [text, text.replace(/\r?\n/g, '\r\n'), text.replaceAll(' ', '+')]),
     ...spell('wrapped', base64Of(text).flat()),
     ...spell('hex', [hexOf(text)]),
   ]);
 }
 
 /** The same for any run of `RUN_BYTES` in a part of a value. */
-export function runsOf(part: string, plain: Form['kind'] = 'text'): Form[] {
+export function runsOf(part: string): Form[] {
   if (utf8(part).length < RUN_BYTES) return [];
   return [
-    ...spell(plain, [part, part.replaceAll(' ', '+'), part.replaceAll('+', ' ')], RUN_BYTES),
+    ...spell('text', [part, part.replaceAll(' ', '+'), part.replaceAll('+', ' ')], RUN_BYTES),
     // These are the whole characters that 16 bytes always give.
     ...spell(
       'wrapped',

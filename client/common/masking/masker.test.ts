@@ -57,9 +57,8 @@ test('overlapping values leave no part of either', () => {
   expect(mask(['abcdef', 'defghi', 'bcde'], '<abcdefghi>')).toBe(`<${MASK}>`);
 });
 
-test('letter case matters unless it is ignored', () => {
+test('letter case matters', () => {
   expect(mask(['Secret'], 'SECRET')).toBe('SECRET');
-  expect(mask(['Secret'], 'A SECRET', { ignoreCase: true })).toBe(`A ${MASK}`);
 });
 
 test('only the possible start of a value is held back', () => {

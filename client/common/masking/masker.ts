@@ -22,8 +22,6 @@ export interface Masker {
 }
 
 interface MaskerOptions {
-  /** For ASCII letters. */
-  ignoreCase?: boolean;
   /** Also masks long parts of a value. Not for text that a stranger can shape: the masks would confirm guesses. */
   runs?: boolean;
 }
@@ -31,16 +29,13 @@ interface MaskerOptions {
 const MASK_BYTES = utf8(MASK);
 
 /** Masks every form of the values (see `formsOf`). */
-export function createMasker(
-  values: Iterable<string>,
-  { ignoreCase = false, runs = false }: MaskerOptions = {},
-): Masker {
+export function createMasker(values: Iterable<string>, { runs = false }: MaskerOptions = {}): Masker {
   const distinct = [...new Set(values)];
   const forms = [
     ...distinct.flatMap((value) => formsOf(value)),
     ...(runs ? [...randomRunsOf(distinct).values()].flat() : []),
   ];
-  const search = createSearch(forms, { ignoreCase });
+  const search = createSearch(forms);
   return {
     stream: () => createStream(search),
     mask: (bytes) => concat(blot(bytes, search(bytes).matches, 0, bytes.length).pieces),
@@ -50,7 +45,7 @@ export function createMasker(
 /** The text from `from` to `to`, with a mask for the matches that begin before `to`. `next` is where that leaves off. */
 export function blot(
   text: Uint8Array,
-  matches: Match[],
+  matches: Pick<Match, 'start' | 'end'>[],
   from: number,
   to: number,
 ): { pieces: Uint8Array[]; next: number } {

@@ -12,7 +12,6 @@ const [TAB, NEWLINE, RETURN, SPACE, ZERO, X] = [0x09, 0x0a, 0x0d, 0x20, 0x30, 0x
 export interface Subject {
   text: Uint8Array;
   read: (at: number) => Reading[];
-  ignoreCase: boolean;
   /** Set when a comparison needs more text than there is. */
   isCut: boolean;
 }
@@ -56,7 +55,7 @@ function sameBytes(
 export function matchAt(subject: Subject, start: number, { bytes, kind, run }: Form, offset: number): number {
   const { text } = subject;
   const length = run ?? bytes.length;
-  const folds = subject.ignoreCase || kind === 'hex';
+  const folds = kind === 'hex';
   const isNext = (byte: number, done: number): boolean => {
     const wanted = bytes[offset + done] as number;
     return byte === wanted || (folds && toLowerCase(byte) === toLowerCase(wanted));

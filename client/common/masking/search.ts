@@ -1,5 +1,6 @@
 // Finds forms in text. Each place that a match can begin at is filed under its first four bytes, so that nearly all
-// text is passed over by looking in tables.
+// text is passed over by looking in tables. It slows down at text that resembles a form, so it is for programs that hold
+// the values anyway. The server has a search of its own for callers who must not learn them.
 
 import { ANY_WIDE, beginsEscape, CUT, mayBeEscape, readerOf } from './escapes.ts';
 import type { Form } from './forms.ts';
@@ -19,8 +20,7 @@ export interface Found {
   settled: number;
 }
 
-/** Looks for matches that begin before `to`, which is the end by default. */
-export type Search = (text: Uint8Array, to?: number) => Found;
+export type Search = (text: Uint8Array) => Found;
 
 const KEY_BYTES = 4;
 /** In a key, letters lose their case, all beyond ASCII are alike, and each byte takes seven bits. */
@@ -123,14 +123,14 @@ function follow(index: Index, subject: Subject, at: number, key: number, keys: S
   else if (index.places.has(key)) keys.add(key);
 }
 
-/** `ignoreCase` applies to ASCII letters. Each form has at least four bytes. */
-export function createSearch(forms: readonly Form[], { ignoreCase = false }: { ignoreCase?: boolean } = {}): Search {
+/** Each form has at least four bytes. */
+export function createSearch(forms: readonly Form[]): Search {
   const [index, sieve] = [indexOf(forms), createSieve(forms)];
   const keys = new Set<number>();
-  return (text, to = text.length) => {
-    const subject = { text, read: readerOf(text), ignoreCase, isCut: false };
-    const found: Found = { matches: [], settled: to };
-    sieve(text, to, (from, upTo) => {
+  return (text) => {
+    const subject = { text, read: readerOf(text), isCut: false };
+    const found: Found = { matches: [], settled: text.length };
+    sieve(text, (from, upTo) => {
       for (let start = from; (start = nextCandidate(index, text, start, upTo)) < upTo; start++) {
         readKeys(index, subject, start, 1, keys);
         for (const key of keys) {

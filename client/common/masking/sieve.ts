@@ -6,8 +6,8 @@ import { HEX_SEPARATORS } from './match.ts';
 const WORD_BYTES = 4;
 const BLOCK_BYTES = 16 * 1024;
 
-/** Calls `look`, in order, for stretches of `text` that hold every place before `to` where a match may begin. */
-export type Sieve = (text: Uint8Array, to: number, look: (from: number, to: number) => void) => void;
+/** Calls `look`, in order, for stretches of `text` that hold every place where a match may begin. */
+export type Sieve = (text: Uint8Array, look: (from: number, to: number) => void) => void;
 
 const [ESCAPE, DIGIT, SEPARATOR, OTHER] = [1, 2, 4, 8];
 
@@ -25,7 +25,7 @@ const SUSPECT = Uint8Array.from({ length: 16 }, (_, kinds) =>
 const slotOf = (word: number, shift: number): number => Math.imul(word | 0x20202020, 0x9e3779b1) >>> shift;
 
 export function createSieve(forms: readonly Form[]): Sieve {
-  if (forms.some(({ bytes }) => bytes.length < 2 * WORD_BYTES - 1)) return (_text, to, look) => look(0, to);
+  if (forms.some(({ bytes }) => bytes.length < 2 * WORD_BYTES - 1)) return (text, look) => look(0, text.length);
   const lastOf = ({ bytes, run = bytes.length }: Form): number => bytes.length - run + WORD_BYTES - 1;
   const words = forms.reduce((sum, form) => sum + lastOf(form) + 1, 0);
   const shift = Math.max(10, Math.min(20, Math.clz32(words * 256)));
@@ -58,10 +58,10 @@ export function createSieve(forms: readonly Form[]): Sieve {
   }
 
   const tables = { table, shift, pairs, suspect: SUSPECT, found: new Int32Array(BLOCK_BYTES / WORD_BYTES + 1) };
-  return (text, to, look) => {
+  return (text, look) => {
     const view = new DataView(text.buffer, text.byteOffset, text.length);
     // The last places are all looked at, since a match there may be cut short.
-    const end = Math.max(0, Math.min(to, text.length - WORD_BYTES) & -WORD_BYTES);
+    const end = Math.max(0, (text.length - WORD_BYTES) & -WORD_BYTES);
     let next = 0;
     for (let block = 0; block < end; block += BLOCK_BYTES) {
       const count = sift(view, block, Math.min(end, block + BLOCK_BYTES), tables);
@@ -72,7 +72,7 @@ export function createSieve(forms: readonly Form[]): Sieve {
         next = at + WORD_BYTES;
       }
     }
-    look(Math.max(next, end - WORD_BYTES + 1), to);
+    look(Math.max(next, end - WORD_BYTES + 1), text.length);
   };
 }
 

@@ -6,18 +6,11 @@ import { withheld } from './withheld.ts';
 
 /** How much of an unfinished line waits. */
 const TAIL_BYTES = 16 * 1024;
-/** Searched in one go, so that text full of escapes holds nothing else up for long. */
-const STEP_BYTES = 16 * 1024;
+/** The tail is searched with each release, so a long line is not released in smaller steps. */
+const STEP_BYTES = 2 * 1024;
 const TURN_MS = 5;
 
 const isInCharacter = (byte = 0): boolean => (byte & 0xc0) === 0x80;
-
-/** Pieces that lie side by side become one again, with no copy. */
-function append(pieces: Uint8Array[], piece: Uint8Array): void {
-  const last = pieces.at(-1);
-  if (last?.buffer !== piece.buffer || last.byteOffset + last.length !== piece.byteOffset) pieces.push(piece);
-  else pieces[pieces.length - 1] = new Uint8Array(last.buffer, last.byteOffset, last.length + piece.length);
-}
 
 /** Gives the pieces of a body that are safe, as soon as they are. Unless `binary` is set, it must be text in UTF-8. */
 export async function* redactStream(
@@ -31,22 +24,24 @@ export async function* redactStream(
   let turnAt = performance.now();
 
   async function release(to: number): Promise<Uint8Array[]> {
+    if (to <= released) return [];
     const fresh = held.subarray(released, to);
     if (!binary && (!isUtf8(fresh) || fresh.includes(0)))
       throw withheld(
         status,
         'it is not text in UTF-8, so it cannot be redacted. Ask a lead to mark the target as binary',
       );
-    const pieces: Uint8Array[] = [];
-    for (let left = to; left > released; ) {
-      const step = Math.min(left, released + STEP_BYTES);
-      const passed = guard(held, released, step);
-      for (const piece of passed.pieces) append(pieces, piece);
-      [held, released, left] = [held.subarray(passed.settled), passed.next - passed.settled, left - passed.settled];
+    const passing = guard.pass(held, released, to);
+    let step = passing.next();
+    for (; !step.done; step = passing.next()) {
       if (performance.now() - turnAt < TURN_MS) continue;
       await nextTurn();
       turnAt = performance.now();
     }
+    const { pieces, next } = step.value;
+    let kept = Math.max(0, next - guard.context);
+    for (let more = 0; more < 3 && isInCharacter(held[kept]); more++) kept++;
+    [held, released] = [held.subarray(kept), next - kept];
     return pieces;
   }
 
@@ -54,7 +49,8 @@ export async function* redactStream(
     let to = Math.max(0, held.length - TAIL_BYTES);
     for (let more = 0; more < 3 && isInCharacter(held[to]); more++) to++;
     const tail = held.subarray(to);
-    return to + Math.max(tail.lastIndexOf('\n'), tail.lastIndexOf('\r')) + 1;
+    const lines = Math.max(tail.lastIndexOf('\n'), tail.lastIndexOf('\r')) + 1;
+    return to + lines > released + (lines > 0 ? 0 : STEP_BYTES) ? to + lines : released;
   }
 
   for await (const chunk of body) {

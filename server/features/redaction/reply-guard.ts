@@ -1,8 +1,8 @@
 // Whoever shapes a reply could test guesses by what is masked. So only whole values are, and a part trips a wire.
-import { formsOf, runsOf } from '../../../client/common/masking/forms.ts';
 import { blot } from '../../../client/common/masking/masker.ts';
-import { createSearch } from '../../../client/common/masking/search.ts';
 import { Refusal } from '../../platform/refusal.ts';
+import type { Pausing } from './blind-search/automaton.ts';
+import { createBlindSearch } from './blind-search/search.ts';
 
 export interface Hidden {
   /** Masked where they occur whole. */
@@ -11,42 +11,49 @@ export interface Hidden {
   wires: readonly string[];
 }
 
-export interface Passed {
-  pieces: Uint8Array[];
-  /** Where the pieces leave off. */
-  next: number;
-  /** The text before this need not be shown again. */
-  settled: number;
+export interface Guard {
+  /**
+   * Gives `text` from `from` to `to`, masked, or throws the refusal `tripwire`. The text around is context. A mask can
+   * reach beyond `to`, so `next` is where the pieces leave off.
+   */
+  pass(text: Buffer, from: number, to: number): Pausing<{ pieces: Uint8Array[]; next: number }>;
+  /** How much of what came before `from` it needs, to see a value that is broken across lines or writes. */
+  context: number;
 }
 
-/** Gives `text` from `from` to `to`, masked, or throws the refusal `tripwire`. The text around is context. */
-export type Guard = (text: Uint8Array, from?: number, to?: number) => Passed;
+/** Room for a run whose every character is escaped. */
+const CONTEXT_BYTES = 512;
 
-export function createGuard({ values, wires }: Hidden): Guard {
-  // Header bytes are read as Latin-1, by us and by many servers. Header names, and some echoes, lose their case.
+/** Header names, and some echoes, lose their case, so by default it does not count. */
+export function createGuard({ values, wires }: Hidden, { ignoreCase = true } = {}): Guard {
+  // Header bytes are read as Latin-1, by us and by many servers.
   const withMisread = (texts: readonly string[]): string[] => [
     ...new Set(texts.flatMap((text) => [text, Buffer.from(text).toString('latin1')])),
   ];
-  const forms = [
-    ...withMisread(values).flatMap((value) => formsOf(value, 'wrapped')),
-    ...withMisread(wires).flatMap((wire) => runsOf(wire, 'wrapped')),
-  ];
-  const search = createSearch(forms, { ignoreCase: true });
-  return (text, from = 0, to = text.length) => {
-    const { matches, settled } = search(text, to);
-    const wholes = matches.filter(({ form }) => !form.run);
-    let [covered, index] = [from, 0];
-    for (const { form, start, end } of matches) {
-      if (!form.run) continue;
-      for (let whole = wholes[index]; whole && whole.start <= start; whole = wholes[++index])
-        covered = Math.max(covered, whole.end);
-      if (end > covered) throw new Refusal('tripwire', 'url', 'The reply held a part of the secret.');
-    }
-    return { ...blot(text, wholes, from, to), settled };
+  const search = createBlindSearch(withMisread(values), withMisread(wires), ignoreCase);
+  return {
+    context: CONTEXT_BYTES + search.longest,
+    *pass(text, from, to) {
+      const { wholes, pieces } = yield* search.find(text, to);
+      let [covered, index] = [from, 0];
+      for (const end of pieces) {
+        for (let whole = wholes[index]; whole && whole.start < end; whole = wholes[++index])
+          covered = Math.max(covered, whole.end);
+        if (end > covered) throw new Refusal('tripwire', 'url', 'The reply held a part of the secret.');
+      }
+      const fresh = wholes.flatMap(({ start, end }) => (end > from ? { start: Math.max(from, start), end } : []));
+      return blot(text, fresh, from, to);
+    },
   };
 }
 
-export const maskBytes = (bytes: Uint8Array, guard: Guard): Buffer => Buffer.concat(guard(bytes).pieces);
+export function maskBytes(bytes: Uint8Array, guard: Guard): Buffer {
+  const passing = guard.pass(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), 0, bytes.length);
+  for (;;) {
+    const step = passing.next();
+    if (step.done) return Buffer.concat(step.value.pieces);
+  }
+}
 
 export const maskText = (text: string, guard: Guard): string => maskBytes(Buffer.from(text), guard).toString();
 

@@ -1,0 +1,51 @@
+import { type Form, formsOf, RUN_BYTES, runsOf } from '../../../../client/common/masking/forms.ts';
+
+/** One string to look for. */
+export interface Needle {
+  /** A character for each byte. It has no line break, and no capitals where case does not matter. */
+  text: string;
+  isHex: boolean;
+  /** It spells a whole value. Otherwise it is a piece of a wire. */
+  isWhole: boolean;
+}
+
+export interface Needles {
+  wholes: Needle[];
+  /** Every piece, and each whole value that holds no shorter anchor. No match is without one. */
+  anchors: Needle[];
+}
+
+/** The length of a form's pieces, and the distance between them. Every run of 16 bytes holds one, in any spelling. */
+const PIECES: Record<Form['kind'], [length: number, stride: number]> = {
+  text: [RUN_BYTES, 1],
+  wrapped: [RUN_BYTES, 4],
+  hex: [24, 8],
+};
+
+/** The search passes over a line break and the indentation after it. */
+const unbroken = (text: string): string => text.replace(/[\r\n][ \t\r\n]*/g, '');
+
+const distinct = (needles: Needle[]): Needle[] => [
+  ...new Map(needles.map((needle) => [`${Number(needle.isHex)}${needle.text}`, needle])).values(),
+];
+
+function piecesOf({ text, isHex }: Needle, [length, stride]: [number, number]): Needle[] {
+  const last = text.length - length;
+  return Array.from({ length: last < 0 ? 0 : Math.ceil(last / stride) + 1 }, (_, index) => {
+    const from = Math.min(last, index * stride);
+    return { text: text.slice(from, from + length), isHex, isWhole: false };
+  });
+}
+
+export function needlesOf(values: readonly string[], wires: readonly string[], ignoreCase: boolean): Needles {
+  function needleOf({ bytes, kind }: Form): Needle {
+    const text = unbroken(Buffer.from(bytes).toString('latin1'));
+    const folded = ignoreCase ? text.replace(/[A-Z]+/g, (capitals) => capitals.toLowerCase()) : text;
+    return { text: folded, isHex: kind === 'hex', isWhole: true };
+  }
+  const wholes = distinct(values.flatMap(formsOf).map(needleOf)).sort((a, b) => a.text.length - b.text.length);
+  const anchors = distinct(wires.flatMap(runsOf).flatMap((form) => piecesOf(needleOf(form), PIECES[form.kind])));
+  for (const whole of wholes)
+    if (!anchors.some(({ text, isHex }) => isHex === whole.isHex && whole.text.includes(text))) anchors.push(whole);
+  return { wholes, anchors };
+}
