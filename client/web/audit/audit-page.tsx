@@ -1,17 +1,19 @@
 import { useQuery } from '@tanstack/react-query';
 import { ScrollText } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { usePages } from '../api/cache.ts';
 import { useProjects } from '../api/queries.ts';
 import { isAdmin, may, useMe } from '../api/rights.ts';
 import { api } from '../api/session.ts';
 import type { Project } from '../api/types.ts';
+import { Button } from '../ui/button.tsx';
 import { Page } from '../ui/page.tsx';
 import { Empty, Loaded, Paged } from '../ui/states.tsx';
 import { ActivityChart } from './activity-chart.tsx';
+import { NO_FILTER, queryFor, useAddressFilter } from './address-filter.ts';
 import { ChainTools } from './chain-tools.tsx';
 import { Entries } from './entries.tsx';
-import { type Filter, Filters, queryFor } from './filters.tsx';
+import { Filters } from './filters.tsx';
 
 const CHARTED = 1000;
 const PAGE = 50;
@@ -32,27 +34,25 @@ export function AuditPage(): ReactNode {
 }
 
 function Log({ projects, admin }: { projects: Project[]; admin: boolean }): ReactNode {
-  const [filter, setFilter] = useState<Filter>({
-    project: admin ? '' : (projects[0]?.id ?? ''),
-    env: '',
-    key: '',
-    actor: '',
-    event: '',
-    from: '',
-    to: '',
-  });
+  const [inAddress, setFilter] = useAddressFilter();
+  // A lead sees one project at a time.
+  const filter = { ...inAddress, project: inAddress.project || (admin ? '' : (projects[0]?.name ?? '')) };
   const wanted = queryFor(filter);
   const list = usePages(['audit', wanted], (cursor) => api.audit.list({ ...wanted, cursor, limit: PAGE }));
   const recent = useQuery({
     queryKey: ['audit chart', wanted],
     queryFn: () => api.audit.list({ ...wanted, limit: CHARTED }),
   });
-  const project = projects.find(({ id }) => id === filter.project);
-  const charted = recent.data?.entries ?? [];
+  const project = projects.find(({ name }) => name === filter.project);
 
   return (
     <>
-      <Filters filter={filter} onChange={setFilter} projects={projects} seen={charted} />
+      <Filters filter={filter} onChange={setFilter} projects={projects} seen={recent.data} />
+      {Object.values(inAddress).some(Boolean) && (
+        <div className="row">
+          <Button onClick={() => setFilter(NO_FILTER)}>Clear filters</Button>
+        </div>
+      )}
       {!list.error && (
         <Loaded query={recent}>
           {({ entries, next_cursor }) => <ActivityChart entries={entries} partial={next_cursor !== null} />}
@@ -61,7 +61,7 @@ function Log({ projects, admin }: { projects: Project[]; admin: boolean }): Reac
       <Paged query={list}>
         {(pages) =>
           pages[0]?.entries.length ? (
-            <Entries entries={pages.flatMap((page) => page.entries)} projects={projects} />
+            <Entries pages={pages} projects={projects} />
           ) : (
             <Empty
               icon={ScrollText}

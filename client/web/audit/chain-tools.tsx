@@ -1,10 +1,11 @@
-import { Download, ShieldCheck } from 'lucide-react';
+import { Download, ShieldCheck, Stamp } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { verifyInRanges } from '../../sdk/audit/verify-in-ranges.ts';
 import { paginate } from '../../sdk/index.ts';
 import { api } from '../api/session.ts';
 import { count } from '../ui/amounts.ts';
 import { Button } from '../ui/button.tsx';
+import { Command } from '../ui/copy.tsx';
 import { Dialog, FormDialog } from '../ui/dialog.tsx';
 import { openDialog } from '../ui/dialog-stack.tsx';
 import { ErrorNotice, Notice } from '../ui/notice.tsx';
@@ -27,9 +28,29 @@ function askToExport(): void {
   );
 }
 
+async function saveCheckpoint(): Promise<void> {
+  const checkpoint = await api.audit.checkpoint({});
+  saveFile(`keyloft-checkpoint-${checkpoint.id}.json`, [`${JSON.stringify(checkpoint)}\n`]);
+}
+
+function askForCheckpoint(): void {
+  openDialog(
+    <FormDialog title="Save a checkpoint" action="Download" onSubmit={saveCheckpoint}>
+      <p>
+        It is the signed end of the log. Keep it away from the server, and it proves later that nothing up to now was
+        cut off:
+      </p>
+      <Command text="keyloft audit verify --checkpoint FILE" />
+    </FormDialog>,
+  );
+}
+
 export function ChainTools(): ReactNode {
   return (
     <>
+      <Button icon={Stamp} onClick={askForCheckpoint}>
+        Checkpoint
+      </Button>
       <Button icon={Download} onClick={askToExport}>
         Export
       </Button>

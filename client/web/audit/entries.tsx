@@ -1,6 +1,7 @@
-import { ChevronRight } from 'lucide-react';
+import { ChevronRight, KeyRound } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { AuditEntry, Project } from '../api/types.ts';
+import { agentName } from '../account/agent-name.ts';
+import type { AuditEntry, AuditListing, Project } from '../api/types.ts';
 import { IconButton } from '../ui/button.tsx';
 import { Plaintext } from '../ui/copy.tsx';
 import { Dialog } from '../ui/dialog.tsx';
@@ -22,7 +23,35 @@ function subjectOf({ payload, project_id }: AuditEntry, projects: Project[]): Re
   return parts.length > 0 && <code className="wraps">{parts.join(' / ')}</code>;
 }
 
-function showEntry(entry: AuditEntry): void {
+type KeyNames = AuditListing['key_names'];
+
+/** The personal API key that acted, if one did. Such an entry bears the name of its holder. */
+export function keyNameOf(
+  { actor_user_id, actor_key_id }: AuditEntry,
+  names: KeyNames | undefined,
+): string | undefined {
+  return actor_user_id && actor_key_id ? (names?.[actor_key_id] ?? actor_key_id) : undefined;
+}
+
+function Actor({ entry, keyNames }: { entry: AuditEntry; keyNames: KeyNames }): ReactNode {
+  const key = keyNameOf(entry, keyNames);
+  return (
+    <div className="wraps">
+      {entry.actor_name ?? <span className="muted">none</span>}
+      <p className="row small">
+        {key && (
+          <span className="sign">
+            <KeyRound />
+            API key {key}
+          </span>
+        )}
+        {entry.actor_agent && <span className="muted agent">via {agentName(entry.actor_agent)}</span>}
+      </p>
+    </div>
+  );
+}
+
+function showEntry(entry: AuditEntry, keyNames: KeyNames): void {
   openDialog(
     <Dialog title={`Entry ${entry.id}`} drawer>
       <Facts
@@ -30,8 +59,9 @@ function showEntry(entry: AuditEntry): void {
           Event: <code>{entry.event_type}</code>,
           Time: entry.ts,
           Actor: entry.actor_name,
-          Key: entry.actor_key_id,
-          Agent: entry.actor_agent,
+          'API key': keyNameOf(entry, keyNames),
+          "Credential's id": entry.actor_key_id,
+          'Agent, in its own words': entry.actor_agent,
           Request: entry.request_id,
           Hash: <code>{entry.hash}</code>,
         }}
@@ -41,15 +71,16 @@ function showEntry(entry: AuditEntry): void {
   );
 }
 
-export function Entries({ entries, projects }: { entries: AuditEntry[]; projects: Project[] }): ReactNode {
+export function Entries({ pages, projects }: { pages: AuditListing[]; projects: Project[] }): ReactNode {
+  const keyNames = Object.fromEntries(pages.flatMap((page) => Object.entries(page.key_names)));
   return (
     <Table
       label="Audit entries"
-      rows={entries}
+      rows={pages.flatMap((page) => page.entries)}
       idOf={({ id }) => id}
       columns={{
         Event: ({ event_type }) => <Badge tone={TONES[kindOf(event_type)]}>{event_type}</Badge>,
-        Actor: ({ actor_name }) => actor_name ?? <span className="muted">none</span>,
+        Actor: (entry) => <Actor entry={entry} keyNames={keyNames} />,
         About: (entry) => subjectOf(entry, projects),
         Time: ({ ts }) => (
           <time className="muted" dateTime={ts}>
@@ -58,7 +89,7 @@ export function Entries({ entries, projects }: { entries: AuditEntry[]; projects
         ),
       }}
       actions={(entry) => (
-        <IconButton label={`Show entry ${entry.id}`} icon={ChevronRight} onClick={() => showEntry(entry)} />
+        <IconButton label={`Show entry ${entry.id}`} icon={ChevronRight} onClick={() => showEntry(entry, keyNames)} />
       )}
     />
   );

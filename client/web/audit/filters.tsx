@@ -1,141 +1,82 @@
-import { type ReactNode, useState } from 'react';
-import type { Client } from '../../sdk/index.ts';
+import type { ReactNode } from 'react';
 import { useMembers, useSecrets, useUsers } from '../api/queries.ts';
 import { isAdmin, useMe } from '../api/rights.ts';
-import type { AuditEntry, Project } from '../api/types.ts';
-import { Field, Select, VERBATIM } from '../ui/fields.tsx';
-
-/** As the controls hold it: blank for any, and days as YYYY-MM-DD in the viewer's time zone. */
-export type Filter = Record<'project' | 'env' | 'key' | 'actor' | 'event' | 'from' | 'to', string>;
-
-/** What the server takes as an event type, or blank. */
-const EVENT = /^[\w.]{0,100}$/;
-const EVENT_HINT = 'Not applied. Use up to 100 letters, digits, dots and underscores, as in secret.created.';
-
-/** A year that is still being typed, such as 0020, is no filter yet. */
-function instant(day: string, time: string): string | undefined {
-  return /^2\d{3}-/.test(day) ? new Date(`${day}T${time}`).toISOString() : undefined;
-}
-
-export function queryFor({
-  project,
-  env,
-  key,
-  actor,
-  event,
-  from,
-  to,
-}: Filter): Exclude<Parameters<Client['audit']['list']>[0], void> {
-  return {
-    project: project || undefined,
-    env: env || undefined,
-    key: key || undefined,
-    actor: actor || undefined,
-    event_prefix: event || undefined,
-    since: instant(from, '00:00:00.000'),
-    until: instant(to, '23:59:59.999'),
-    order: 'desc',
-  };
-}
+import type { AuditListing, Project } from '../api/types.ts';
+import { Field, type Option, Select } from '../ui/fields.tsx';
+import { type Filter, SERVER_LOG } from './address-filter.ts';
+import { keyNameOf } from './entries.tsx';
+import { EventField } from './event-field.tsx';
 
 interface FiltersProps {
   filter: Filter;
   onChange: (filter: Filter) => void;
   projects: Project[];
   /** Recent entries, whose actors and events are offered. */
-  seen: AuditEntry[];
+  seen: AuditListing | undefined;
+}
+
+/** An address may name what is no longer on offer, such as a deleted secret. The control must still show it. */
+function including(value: string, options: Option[]): Option[] {
+  const isOffered = options.some((option) => (typeof option === 'string' ? option : option[0]) === value);
+  return isOffered ? options : [...options, value];
 }
 
 export function Filters({ filter, onChange, projects, seen }: FiltersProps): ReactNode {
-  const admin = isAdmin(useMe());
-  const [mistyped, setMistyped] = useState(false);
+  const me = useMe();
+  const admin = isAdmin(me);
+  const project = projects.find(({ name }) => name === filter.project);
   const users = useUsers(admin).data ?? [];
-  const members = useMembers(filter.project, !admin).data ?? [];
+  const members = useMembers(project?.id ?? '', !admin && Boolean(project)).data ?? [];
   const actors = new Map([
     ['', 'Anyone'],
     ...users.map(({ id, email }) => [id, email ?? id] as const),
     ...members.map(({ user_id, email }) => [user_id, email] as const),
   ]);
-  for (const { actor_user_id, actor_key_id, actor_name } of seen) {
-    if (actor_user_id && !actors.has(actor_user_id)) actors.set(actor_user_id, actor_name ?? actor_user_id);
-    if (!actor_key_id) continue;
-    // A personal key's entries bear its holder's name, so the start of its id tells it apart.
-    const name = actor_name ?? actor_key_id;
-    actors.set(actor_key_id, actor_user_id ? `${name}, key ${actor_key_id.slice(0, 8)}` : name);
+  for (const entry of seen?.entries ?? []) {
+    const { actor_user_id: user, actor_key_id: key, actor_name: name } = entry;
+    if (user && !actors.has(user)) actors.set(user, name ?? user);
+    if (key) actors.set(key, user ? `${name}, API key ${keyNameOf(entry, seen?.key_names)}` : (name ?? key));
   }
-  if (!actors.has(filter.actor)) actors.set(filter.actor, filter.actor);
-  const project = projects.find(({ id }) => id === filter.project);
-  const events = [...new Set(seen.map(({ event_type }) => event_type))].sort();
+  const events = [...new Set(seen?.entries.map(({ event_type }) => event_type))].sort();
 
-  const bound = (name: keyof Filter): { value: string; onChange(event: { target: { value: string } }): void } => ({
+  const bound = (name: keyof Filter, cleared: Partial<Filter> = {}): Control => ({
     value: filter[name],
-    onChange: ({ target }) => onChange({ ...filter, [name]: target.value }),
+    onChange: ({ target }) => onChange({ ...filter, ...cleared, [name]: target.value }),
   });
-  function setEvent(typed: string): void {
-    const event = typed.trim();
-    const valid = EVENT.test(event);
-    setMistyped(!valid);
-    if (valid) onChange({ ...filter, event });
-  }
 
   return (
     <search className="columns">
       <Select
         label="Project"
-        options={[
+        options={including(filter.project, [
           ...(admin ? [['', 'Any project'] as const] : []),
-          ...projects.map(({ id, name }) => [id, name] as const),
-        ]}
-        value={filter.project}
-        onChange={({ target }) => onChange({ ...filter, project: target.value, env: '', key: '' })}
+          ...projects.map(({ name }) => name),
+          ...(me.is_operator ? [[SERVER_LOG, "The server's own log"] as const] : []),
+        ])}
+        {...bound('project', { env: '', key: '' })}
       />
-      {project && <PlaceFilters project={project} filter={filter} onChange={onChange} />}
-      <Select label="Actor" options={[...actors]} {...bound('actor')} />
-      <Field
-        label="Event"
-        type="search"
-        list="events"
-        placeholder="Any event"
-        hint={mistyped && EVENT_HINT}
-        aria-invalid={mistyped}
-        onChange={({ target: { value } }) => (value === '' || events.includes(value)) && setEvent(value)}
-        onBlur={({ target }) => setEvent(target.value)}
-        onKeyDown={({ key, currentTarget }) => key === 'Enter' && setEvent(currentTarget.value)}
-        {...VERBATIM}
-      />
-      <datalist id="events">
-        {events.map((event) => (
-          <option key={event}>{event}</option>
-        ))}
-      </datalist>
+      {project && (
+        <Select
+          label="Environment"
+          options={including(filter.env, [['', 'Any environment'], ...project.environments.map(({ name }) => name)])}
+          {...bound('env', { key: '' })}
+        />
+      )}
+      {project && filter.env && <SecretFilter project={project} env={filter.env} {...bound('key')} />}
+      <Select label="Actor" options={including(filter.actor, [...actors])} {...bound('actor')} />
+      <EventField value={filter.event} onChange={(event) => onChange({ ...filter, event })} offered={events} />
       <Field label="From" type="date" {...bound('from')} />
       <Field label="To" type="date" {...bound('to')} />
     </search>
   );
 }
 
-function PlaceFilters({
-  project,
-  filter,
-  onChange,
-}: Pick<FiltersProps, 'filter' | 'onChange'> & { project: Project }): ReactNode {
-  const keys = (useSecrets(project).data ?? []).filter(({ env }) => env === filter.env).map(({ key }) => key);
-  return (
-    <>
-      <Select
-        label="Environment"
-        options={[['', 'Any environment'], ...project.environments.map(({ name }) => name)]}
-        value={filter.env}
-        onChange={({ target }) => onChange({ ...filter, env: target.value, key: '' })}
-      />
-      {filter.env && (
-        <Select
-          label="Secret"
-          options={[['', 'Any secret'], ...keys]}
-          value={filter.key}
-          onChange={({ target }) => onChange({ ...filter, key: target.value })}
-        />
-      )}
-    </>
-  );
+interface Control {
+  value: string;
+  onChange: (event: { target: { value: string } }) => void;
+}
+
+function SecretFilter({ project, env, ...control }: Control & { project: Project; env: string }): ReactNode {
+  const keys = (useSecrets(project).data ?? []).filter((secret) => secret.env === env).map(({ key }) => key);
+  return <Select label="Secret" options={including(control.value, [['', 'Any secret'], ...keys])} {...control} />;
 }

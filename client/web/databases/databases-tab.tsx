@@ -1,19 +1,22 @@
 import { useQuery } from '@tanstack/react-query';
-import { Database as DatabaseIcon } from 'lucide-react';
+import { Database as DatabaseIcon, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { usePages, write } from '../api/cache.ts';
 import { may } from '../api/rights.ts';
 import { api } from '../api/session.ts';
 import type { Database, Project } from '../api/types.ts';
 import { Button } from '../ui/button.tsx';
-import { Command } from '../ui/copy.tsx';
-import { confirmThen, Dialog } from '../ui/dialog.tsx';
+import { confirmThen } from '../ui/dialog.tsx';
 import { openDialog } from '../ui/dialog-stack.tsx';
+import { EnvironmentName, isProduction } from '../ui/environment.tsx';
 import { Badge, type Tone } from '../ui/notice.tsx';
 import { Section } from '../ui/page.tsx';
-import { Empty, Loaded, Paged } from '../ui/states.tsx';
+import { Empty, Loaded } from '../ui/states.tsx';
 import { Table } from '../ui/table.tsx';
 import { Time } from '../ui/time.tsx';
+import { AddDatabase } from './database-forms.tsx';
+import { DatabaseMenu } from './database-menu.tsx';
+import { Leases } from './leases.tsx';
+import { fetchDatabases, type PlacedDatabase } from './placed-database.ts';
 
 const ROTATION_TONES: Record<NonNullable<Database['rotation']>['status'], Tone> = {
   ok: 'good',
@@ -22,36 +25,32 @@ const ROTATION_TONES: Record<NonNullable<Database['rotation']>['status'], Tone> 
   failing: 'bad',
 };
 
-type Row = Database & { at: { project: string; env: string; name: string } };
-
-async function loadAll({ id: project, environments }: Project): Promise<Row[]> {
-  const each = environments.map(async ({ name: env }) =>
-    (await api.databases.list({ project, env })).databases.map((one) => ({
-      ...one,
-      at: { project, env, name: one.name },
-    })),
-  );
-  return (await Promise.all(each)).flat();
-}
-
 export function DatabasesTab({ project }: { project: Project }): ReactNode {
   const query = useQuery({
     queryKey: ['databases', project.id],
-    queryFn: () => loadAll(project),
+    queryFn: () => fetchDatabases(project),
     refetchInterval: 15_000,
   });
   const manages = may('project.manage', project);
-  const rotate = ({ at }: Row): void =>
+  const rotate = ({ at, environment }: PlacedDatabase): void =>
     confirmThen(
       `Rotate ${at.name} in ${at.env}?`,
       'A program that has not pulled since the last turn loses its login.',
       'Rotate',
       () => api.databases.rotate(at),
+      { production: isProduction(environment) },
     );
   return (
     <Section
       title="Databases"
       summary="People and jobs lease a user for a while, and a service's login rotates by itself."
+      actions={
+        manages && (
+          <Button kind="primary" icon={Plus} onClick={() => openDialog(<AddDatabase project={project} />)}>
+            New database
+          </Button>
+        )
+      }
     >
       <Loaded query={query}>
         {(rows) => (
@@ -66,7 +65,7 @@ export function DatabasesTab({ project }: { project: Project }): ReactNode {
                   <p className="muted small wraps">{`${host}:${port}/${database}`}</p>
                 </>
               ),
-              Environment: ({ at }) => at.env,
+              Environment: ({ environment }) => <EnvironmentName environment={environment} />,
               Rotation: ({ rotation }) =>
                 rotation ? <RotationState {...rotation} /> : <span className="muted">none</span>,
               'Next run': ({ rotation }) =>
@@ -75,8 +74,9 @@ export function DatabasesTab({ project }: { project: Project }): ReactNode {
             }}
             actions={(row) => (
               <>
-                <Button onClick={() => openDialog(<Leases {...row.at} />)}>Leases</Button>
+                <Button onClick={() => openDialog(<Leases project={project} database={row} />)}>Leases</Button>
                 {manages && row.rotation && <Button onClick={() => rotate(row)}>Rotate now</Button>}
+                {manages && <DatabaseMenu database={row} isAdmin={project.your_role === 'admin'} />}
               </>
             )}
             empty={
@@ -118,39 +118,5 @@ function RotationState({
         </p>
       )}
     </>
-  );
-}
-
-function Leases(at: Row['at']): ReactNode {
-  const query = usePages(['leases', at], (cursor) => api.leases.list({ ...at, cursor }));
-  return (
-    <Dialog title={`Leases of ${at.name} in ${at.env}`}>
-      <Paged query={query}>
-        {(pages) => (
-          <Table
-            label="Leases"
-            rows={pages.flatMap((page) => page.leases)}
-            idOf={({ id }) => id}
-            columns={{
-              Holder: ({ holder_name, holder_id }) => <span className="wraps">{holder_name ?? holder_id}</span>,
-              Ends: ({ status, expires_at, last_failure }) =>
-                status === 'active' ? (
-                  <Time at={expires_at} />
-                ) : (
-                  [status === 'locked' ? 'locked, drop pending' : status, last_failure].filter(Boolean).join(': ')
-                ),
-            }}
-            actions={({ id, status }) =>
-              status === 'active' && (
-                <Button kind="danger" onClick={() => write(() => api.leases.revoke({ id }))}>
-                  Revoke
-                </Button>
-              )
-            }
-            empty={<Command text={`keyloft run --env ${at.env} --lease ${at.name} -- psql`} />}
-          />
-        )}
-      </Paged>
-    </Dialog>
   );
 }

@@ -8,6 +8,7 @@ import { count } from '../ui/amounts.ts';
 import { Button } from '../ui/button.tsx';
 import { confirmThen, FormDialog } from '../ui/dialog.tsx';
 import { openDialog } from '../ui/dialog-stack.tsx';
+import { EnvironmentName, isProduction } from '../ui/environment.tsx';
 import { Check, Field, VERBATIM } from '../ui/fields.tsx';
 import type { Entries } from '../ui/form.tsx';
 import { Menu } from '../ui/menu.tsx';
@@ -36,12 +37,13 @@ export function EnvironmentsTab({ project }: { project: Project }): ReactNode {
   });
   const edit = (environment?: Environment): void =>
     openDialog(<EnvironmentDialog project={project} environment={environment} />);
-  const remove = ({ name, secret_count }: Environment): void =>
+  const remove = ({ name, tier, secret_count }: Environment): void =>
     confirmThen(
       `Delete ${name}?`,
       `It can be restored, with its ${count(secret_count, 'secret')}, for as long as the trash is kept.`,
       'Delete',
       () => api.environments.delete({ project: project.id, env: name }),
+      { production: isProduction({ tier }) },
     );
   const menu = (row: Environment): ReactNode => (
     <Menu
@@ -71,7 +73,11 @@ export function EnvironmentsTab({ project }: { project: Project }): ReactNode {
           rows={project.environments}
           idOf={({ id }) => id}
           columns={{
-            Name: ({ name }) => <strong>{name}</strong>,
+            Name: (row) => (
+              <strong>
+                <EnvironmentName environment={row} />
+              </strong>
+            ),
             Reading: (row) => (row.require_approval ? <Badge tone="warn">needs approval</Badge> : 'open'),
             Writing: ({ tier }) => (tier === 'production' ? <Badge tone="warn">leads only</Badge> : 'open'),
             Secrets: ({ secret_count }) => secret_count.toLocaleString('en'),
@@ -123,7 +129,12 @@ function EnvironmentDialog({
   }
   const byName = environment ? '' : ' A new environment named prod or production gets this tier even if unchecked.';
   return (
-    <FormDialog title={environment ? `Edit ${environment.name}` : 'New environment'} action="Save" onSubmit={save}>
+    <FormDialog
+      title={environment ? `Edit ${environment.name}` : 'New environment'}
+      action="Save"
+      production={isProduction(environment)}
+      onSubmit={save}
+    >
       <Field label="Name" name="name" defaultValue={environment?.name} required {...VERBATIM} />
       <Check
         label="Production tier"

@@ -6,6 +6,7 @@ import { count } from '../ui/amounts.ts';
 import { Button } from '../ui/button.tsx';
 import { confirmThen, FormDialog } from '../ui/dialog.tsx';
 import { openDialog } from '../ui/dialog-stack.tsx';
+import { isProduction } from '../ui/environment.tsx';
 import { Field, VERBATIM } from '../ui/fields.tsx';
 import { type Entries, Form } from '../ui/form.tsx';
 import { Section } from '../ui/page.tsx';
@@ -62,8 +63,12 @@ export function SettingsTab({ project }: { project: Project }): ReactNode {
       </FormDialog>,
     );
   const askToDelete = (): void =>
-    confirmThen(`Delete ${project.name}?`, 'Everything that reads its secrets stops working at once.', 'Delete', () =>
-      api.projects.delete({ project: project.id }).then(() => navigate('/projects')),
+    confirmThen(
+      `Delete ${project.name}?`,
+      'Everything that reads its secrets stops working at once.',
+      'Delete',
+      () => api.projects.delete({ project: project.id }).then(() => navigate('/projects')),
+      { production: project.environments.some(isProduction) },
     );
 
   return (
@@ -71,9 +76,9 @@ export function SettingsTab({ project }: { project: Project }): ReactNode {
       <div className="card padded">
         <Section
           title="Name and repository"
-          summary="Aliases change with the name. Members, grants and keys follow the project."
+          summary="Aliases change with the name. Members, grants and API keys follow the project."
         >
-          <Form action="Save" onSubmit={save} beside={null}>
+          <Form action="Save" onSubmit={save} beside={null} guarded>
             <ProjectFields project={project} />
           </Form>
         </Section>

@@ -6,8 +6,9 @@ import { Button, IconButton } from '../ui/button.tsx';
 import { confirmThen } from '../ui/dialog.tsx';
 import { openDialog } from '../ui/dialog-stack.tsx';
 import { Badge } from '../ui/notice.tsx';
-import { BindTarget } from './bind-target.tsx';
+import { BindTarget, inProduction } from './bind-target.tsx';
 import type { SecretProps } from './read-value.ts';
+import { TargetTest } from './target-test.tsx';
 import { changeTargets } from './update-secret.ts';
 
 function addressOf(target: Target): string {
@@ -16,7 +17,7 @@ function addressOf(target: Target): string {
   return `${target.user ? `${target.user}@` : ''}${target.host}:${target.port}${database}`;
 }
 
-export function TargetLine({ target }: { target: Target }): ReactNode {
+function TargetLine({ target }: { target: Target }): ReactNode {
   const tls = 'tls' in target ? target.tls : undefined;
   return (
     <span className="row wraps">
@@ -29,6 +30,29 @@ export function TargetLine({ target }: { target: Target }): ReactNode {
   );
 }
 
+/** A target, a way to test it for those who may use the secret, and any further actions. */
+export function TargetRow({
+  target,
+  children,
+  ...at
+}: SecretProps & { target: Target; children?: ReactNode }): ReactNode {
+  return (
+    <>
+      <TargetLine target={target} />
+      <span className="row">
+        {may('secret.read', at.project) && <TargetTest {...at} target={target} address={addressOf(target)} />}
+        {children}
+      </span>
+    </>
+  );
+}
+
+/** Follows the target and not its place in the list, so that a test's result stays with what was tested. */
+export function keyOf(target: Target, position: number, all: Target[]): string {
+  const text = JSON.stringify(target);
+  return `${text} ${all.slice(0, position).filter((other) => JSON.stringify(other) === text).length}`;
+}
+
 export function SecretTargets(at: SecretProps): ReactNode {
   const { targets } = at.secret;
   const manages = may('project.manage', at.project);
@@ -38,6 +62,7 @@ export function SecretTargets(at: SecretProps): ReactNode {
       `Agents can no longer use ${at.secret.key} with ${addressOf(target)}.`,
       'Unbind',
       () => changeTargets(at, (current) => current.filter((other) => JSON.stringify(other) !== JSON.stringify(target))),
+      { production: inProduction(at) },
     );
   return (
     <section className="stack tight">
@@ -53,9 +78,10 @@ export function SecretTargets(at: SecretProps): ReactNode {
         <p className="muted">None. Agents can use a secret, without seeing it, only at its bound targets.</p>
       )}
       {targets.map((target, position) => (
-        <div key={position} className="command">
-          <TargetLine target={target} />
-          {manages && <IconButton label={`Unbind ${addressOf(target)}`} icon={X} onClick={() => unbind(target)} />}
+        <div key={keyOf(target, position, targets)} className="command target">
+          <TargetRow {...at} target={target}>
+            {manages && <IconButton label={`Unbind ${addressOf(target)}`} icon={X} onClick={() => unbind(target)} />}
+          </TargetRow>
         </div>
       ))}
     </section>
