@@ -22,6 +22,7 @@ test.each([
   ['JBSWY3DPEHPK3PXPJBSWY3DPEH======', true],
   [`A=1\n${BASE64}`, true],
   ['DATABASE_URL=', false],
+  ['clientSecret=', false],
   ['A=1\napiKey=\nOAuth2__ClientSecret123=\nSEPARATOR==', false],
   [`TOKEN=${BASE64}`, false],
 ])('%j is suspected of holding a stray value: %s', (text, isSuspected) => {

@@ -3,6 +3,8 @@
 const SHOWN = 4;
 /** Four bytes in base64, less the `=` that is read as the end of the key. */
 const SHORTEST = 7;
+/** Such as apiSecret or Database__Password. */
+const WORDS = /^[A-Z]?[a-z]{2,}(_*[A-Z][a-z]+)*$/;
 
 /** The keys that are more likely base64 values. Among other keys it takes more to suspect one. */
 export function strayKeys(values: Record<string, string>): string[] {
@@ -12,7 +14,7 @@ export function strayKeys(values: Record<string, string>): string[] {
 
 function isStray(key: string, value: string, isAlone: boolean): boolean {
   if (!/^=*$/.test(value) || key.includes('.') || key.length + value.length < SHORTEST) return false;
-  const isMixed = /[a-z]/.test(key) && /[A-Z]/.test(key);
+  const isMixed = /[a-z]/.test(key) && /[A-Z]/.test(key) && !WORDS.test(key);
   const isBase32 = /^[A-Z2-7]{15,}$/.test(key) && /\d/.test(key);
   const isPadded = (key.length + 1 + value.length) % 4 === 0;
   if (value !== '') return isAlone || (isPadded && (isMixed || isBase32));
