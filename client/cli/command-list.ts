@@ -30,6 +30,7 @@ export const COMMANDS: Record<string, Record<string, Entry>> = {
   },
   'Secrets:': {
     ls: ['List secrets, without their values', () => import('./commands/ls.ts')],
+    find: ['Find secrets by their key, in every project', () => import('./commands/find.ts')],
     get: ["Print a secret's value", () => import('./commands/get.ts')],
     set: ['Create or change a secret', () => import('./commands/set.ts')],
     rotate: ["Replace a secret's value, with a grace period", () => import('./commands/rotate.ts')],

@@ -13,7 +13,7 @@ export const READS = /* @__PURE__ */ paths(`
   projects.list projects.get
   environments.list
   secrets.list secrets.listDue secrets.read secrets.resolve secrets.pull secrets.listVersions secrets.compare secrets.listTripwires
-  secrets.listGaps
+  secrets.listGaps secrets.search
   links.list links.readTemplate
   changes.list changes.get changes.read
   webhooks.list

@@ -75,3 +75,5 @@ row('references.resolve', [...SHARERS, SCIM_KEY], () => ({ reference_token: 'x' 
 row('trash.empty', inProd('delete'), theProject);
 row('secrets.listDue', MEMBERS, theProject, { as: 'in the project' });
 row('secrets.listDue', SIGNED_IN);
+row('secrets.search', MEMBERS, (world) => ({ ...theProject(world), text: 'key' }), { as: 'in the project' });
+row('secrets.search', SIGNED_IN, () => ({ text: 'key' }));

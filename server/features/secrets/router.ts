@@ -6,12 +6,14 @@ import { listSecrets } from './list-secrets.ts';
 import { promoteSecrets } from './promote.ts';
 import { pushSecrets } from './push-secrets.ts';
 import { pullSecrets, readSecret, resolveAliases } from './read-secrets.ts';
+import { searchKeys } from './search-keys.ts';
 import { listVersions, restoreVersion } from './versions.ts';
 import { createSecret, deleteSecret, rotateSecret, updateSecret } from './write-secret.ts';
 
 export const secretProcedures = {
   list: listSecrets,
   listDue,
+  search: searchKeys,
   read: readSecret,
   resolve: resolveAliases,
   pull: pullSecrets,
