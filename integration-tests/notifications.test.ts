@@ -155,9 +155,8 @@ test("a chat hears what a team wants to, in sentences where users' text stays te
     reason: '<!channel> `x`\n<https://example.com|R&D>',
   });
   await api.approvals.deny({ id });
-  await api.changes.accept({
-    id: (await developer.api.changes.propose({ ...prod, secrets: { B: 'a secret value' }, reason: 'Needed' })).id,
-  });
+  const change = await developer.api.changes.propose({ ...prod, secrets: { B: 'a secret value' }, reason: 'Needed' });
+  await api.changes.accept({ id: change.id });
   await write('LOUD', 'prod');
   await api.keys.revoke({ id: key.id });
   await outcomeOf(key.api.whoami());
@@ -169,10 +168,10 @@ test("a chat hears what a team wants to, in sentences where users' text stays te
   const link = (page) => `. <${keyloft.url}/${page}|Open Keyloft>`;
   expect(chat.bodies()).toEqual(
     [
-      `${they} asks to read \`A\` in ${where}, saying \`&lt;!channel&gt; 'x' &lt;https://example.com|R&amp;D&gt;\`${link('approvals')}`,
-      `${me} denied the request to read \`A\` in ${where}${link('approvals')}`,
-      `${they} proposes to change \`B\` in ${where}, saying \`Needed\`${link('approvals')}`,
-      `${me} applied the change of ${they} to \`B\` in ${where}${link('approvals')}`,
+      `${they} asks to read \`A\` in ${where}, saying \`&lt;!channel&gt; 'x' &lt;https://example.com|R&amp;D&gt;\`${link(`approvals/${id}`)}`,
+      `${me} denied the request to read \`A\` in ${where}${link(`approvals/${id}`)}`,
+      `${they} proposes to change \`B\` in ${where}, saying \`Needed\`${link(`changes/${change.id}`)}`,
+      `${me} applied the change of ${they} to \`B\` in ${where}${link(`changes/${change.id}`)}`,
       `${me} created \`LOUD\` in ${where}${link(`projects/${project}`)}`,
       `Something still uses the revoked key \`&lt;!here&gt;\`${link('keys')}`,
       `A new value is due for \`A\` in ${where}${link('exposure')}`,

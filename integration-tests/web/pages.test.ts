@@ -40,11 +40,21 @@ test.each([
   ['GET', '/trpc/nothing', 404, { error: { data: { code: 'route.not_found' } } }],
   ['GET', '/v1/auth/login', 405, { error: { code: 'method_not_allowed' } }],
   ['GET', '/assets/nothing.js', 404, { error: { code: 'route.not_found' } }],
-  ['GET', '/nothing', 404, { error: { code: 'route.not_found' } }],
   ['POST', '/projects', 405, { error: { code: 'method_not_allowed' } }],
 ])('%s %s is still refused with %i, and not given a page', async (method, path, status, body) => {
   expect(await keyloft.rest(method, path, { headers: { accept: 'text/html' } })).toMatchObject({ status, body });
 });
+
+test.each(['/nothing', '/projects/billing/history/more', '/projects/100%'])(
+  '%s is a page with status 404 for a browser, and an error in JSON for a program',
+  async (path) => {
+    const { status, headers, text } = await keyloft.rest('GET', path, { headers: { accept: 'text/html,*/*;q=0.8' } });
+    expect([status, headers.get('content-type')]).toEqual([404, 'text/html; charset=utf-8']);
+    expect(headers.get('content-security-policy')).toMatch(/^default-src 'none'/);
+    expect(text).toBe((await keyloft.rest('GET', '/')).text);
+    expect((await keyloft.rest('GET', path, { headers: { accept: '*/*' } })).body).toHaveProperty('error.code');
+  },
+);
 
 test('a server without a build says how to make one', async () => {
   await using app = fastify();

@@ -15,7 +15,7 @@ import { DEFAULT_BODY_LIMIT } from '../surfaces/request-context.ts';
 import { serveRest } from '../surfaces/rest.ts';
 import { withoutPrefix } from '../surfaces/strict-paths.ts';
 import { serveTrpc, trpcErrors } from '../surfaces/trpc.ts';
-import { serveWeb } from '../surfaces/web.ts';
+import { serveWeb, withNotFoundPage } from '../surfaces/web.ts';
 import { serveWebSession } from '../surfaces/web-session.ts';
 import { compatFamilies } from './compat-families.ts';
 import { figures, jobs } from './jobs.ts';
@@ -25,7 +25,7 @@ import { loadTls, requireHttpsOfBrowsers } from './tls.ts';
 /** Every surface on one HTTP server, not yet listening. */
 export function buildApp(services: Services): FastifyInstance {
   const native = nativeFamily(nativeRouter);
-  const sendError = errorSender([trpcErrors, mcpErrors, ...compatFamilies, native]);
+  const sendError = withNotFoundPage(errorSender([trpcErrors, mcpErrors, ...compatFamilies, native]));
   const adapt = (request: RequestHead): void => {
     for (const family of compatFamilies) family.adapt?.(request);
   };

@@ -9,7 +9,7 @@ import { isStrict } from './strict-paths.ts';
 
 const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'] as const;
 
-type SendError = (thrown: unknown, request: FastifyRequest, reply: FastifyReply) => void;
+export type SendError = (thrown: unknown, request: FastifyRequest, reply: FastifyReply) => void;
 
 const pathOf = (request: FastifyRequest): string => request.url.split('?', 1)[0] ?? '';
 

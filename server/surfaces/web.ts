@@ -2,12 +2,13 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import fastifyStatic from '@fastify/static';
-import type { FastifyInstance } from 'fastify';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import type { SendError } from './http-errors.ts';
 
 /** This code is two folders below the package's root both as source and when bundled into dist/server. */
 const BUILT = fileURLToPath(new URL('../../dist/web', import.meta.url));
 
-/** Listed one by one, so that every other path is still refused by the API in its own style. */
+/** Listed one by one, so that every other path is answered with status 404. */
 const PAGES = {
   'index.html': [
     '/',
@@ -23,6 +24,8 @@ const PAGES = {
     '/projects/:project/:tab',
     '/projects/:project/secrets/:env/:key',
     '/approvals',
+    '/approvals/:id',
+    '/changes/:id',
     '/shares',
     '/keys',
     '/trusts',
@@ -30,6 +33,9 @@ const PAGES = {
     '/users',
     '/audit',
     '/exposure',
+    '/offboarding',
+    '/sign-on',
+    '/notifications',
     '/organisation',
     '/account',
   ],
@@ -65,16 +71,38 @@ const NOT_BUILT = `<!doctype html>
 <p>Run <code>npm run build</code> and restart the server. The <a href="/docs">API</a> works without it.</p>
 </html>`;
 
+/** Programs call these, so a mistake there is refused in the API's own style, whatever the caller accepts. */
+const FOR_PROGRAMS = /^\/(v1|api|trpc|mcp|oauth|scim|session|assets|\.well-known)([/?]|$)/;
+
+function secure(request: FastifyRequest, reply: FastifyReply): FastifyReply {
+  // Browsers send the first only to secure origins, and log an error when any other sends the second.
+  if (request.headers['sec-fetch-site']) void reply.header('cross-origin-opener-policy', 'same-origin');
+  return reply.headers(HEADERS);
+}
+
+/** Gives a browser that asks for an unknown address the console, which says so. Any other error goes to `sendError`. */
+export function withNotFoundPage(sendError: SendError, folder = BUILT): SendError {
+  const file = join(folder, 'index.html');
+  const page = existsSync(file) ? readFileSync(file) : undefined;
+  return (thrown, request, reply) => {
+    const { is404, method, headers } = request;
+    const isLost =
+      is404 && method === 'GET' && headers.accept?.includes('text/html') && !FOR_PROGRAMS.test(request.url);
+    if (!page || !isLost) return sendError(thrown, request, reply);
+    void secure(request, reply)
+      .code(404)
+      .headers({ 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' })
+      .type('text/html; charset=utf-8')
+      .send(page);
+  };
+}
+
 /** The console's pages and assets, as they are in `folder` when the server starts. */
 export function serveWeb(app: FastifyInstance, folder = BUILT): void {
   const built = Object.keys(PAGES).every((file) => existsSync(join(folder, file)));
 
   void app.register(async (web) => {
-    web.addHook('onRequest', async (request, reply) => {
-      void reply.headers(HEADERS);
-      // Browsers send the first only to secure origins, and log an error when any other sends the second.
-      if (request.headers['sec-fetch-site']) void reply.header('cross-origin-opener-policy', 'same-origin');
-    });
+    web.addHook('onRequest', async (request, reply) => void secure(request, reply));
     for (const [file, urls] of Object.entries(PAGES)) {
       const page = built ? readFileSync(join(folder, file)) : NOT_BUILT;
       for (const url of urls) {

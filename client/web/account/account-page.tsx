@@ -35,7 +35,7 @@ function askForPassword(email: string): void {
 
 function askToDelete(): void {
   const consequence =
-    'Your logins, passkeys, personal keys, memberships and unopened shares go with it. This cannot be undone.';
+    'Your logins, passkeys, personal API keys, memberships and unopened shares go with it. This cannot be undone.';
   confirmThen('Delete your account?', consequence, 'Delete account', () => api.account.delete({}).then(endSession));
 }
 
@@ -78,7 +78,7 @@ export function AccountPage(): ReactNode {
       {!is_operator && (!owner || anotherOwner) && (
         <Section
           title="Leave"
-          summary="Service keys that you made stay."
+          summary="Service API keys that you made stay."
           actions={
             <Button kind="danger" onClick={askToDelete}>
               Delete account

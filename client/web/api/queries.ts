@@ -7,8 +7,12 @@ import type { Approval, Member, Project, Role, Secret, ShareLimits, User } from 
 
 const APPROVALS_POLL_MS = 15_000;
 
-export function useProjects(): UseQueryResult<Project[]> {
-  return useQuery({ queryKey: ['projects'], queryFn: () => collect(paginate(api.projects.list, {})) });
+export function useProjects(enabled = true): UseQueryResult<Project[]> {
+  return useQuery({
+    queryKey: ['projects'],
+    queryFn: () => collect(paginate(api.projects.list, { limit: 1000 })),
+    enabled,
+  });
 }
 
 const secretsKey = ({ id, name }: Project): string[] => ['secrets', id, name];

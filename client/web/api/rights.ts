@@ -39,6 +39,8 @@ export function environmentsWhere(permission: ProjectPermission, project: Projec
 export const isMember = (me: Me): boolean => me.org_role !== 'guest';
 export const isAdmin = (me: Me): boolean => me.org_role === 'owner' || me.org_role === 'admin';
 export const leadsAny = (me: Me): boolean => isAdmin(me) || me.memberships.some(({ role }) => role === 'lead');
+export const leads = (me: Me, project: string): boolean =>
+  isAdmin(me) || me.memberships.some((one) => one.project === project && one.role === 'lead');
 
 export const MeContext = createContext<Me | undefined>(undefined);
 

@@ -5,6 +5,7 @@ import { useApprovals } from '../api/queries.ts';
 import { may, useMe } from '../api/rights.ts';
 import { api } from '../api/session.ts';
 import type { Approval, Project, Secret } from '../api/types.ts';
+import { POLL_MS } from './requests.ts';
 
 /** Whether the user can read now, not at all, after asking, once a lead has answered, or was refused when they last asked. */
 export type Access = 'open' | 'none' | 'ask' | 'pending' | 'denied';
@@ -15,8 +16,6 @@ export const GUARDS: Partial<Record<Access, [icon: LucideIcon, caption: string]>
   pending: [Clock, 'Requested'],
   denied: [Ban, 'Denied'],
 };
-
-const POLL_MS = 15_000;
 
 export type AccessTo = (env: string, key: string) => Access;
 

@@ -1,9 +1,11 @@
 import type { ReactNode } from 'react';
 import { api } from '../api/session.ts';
 import type { Approval } from '../api/types.ts';
+import { Place, useEnvironment } from '../environments/place.tsx';
 import { Button } from '../ui/button.tsx';
-import { confirmThen, FormDialog } from '../ui/dialog.tsx';
+import { FormDialog } from '../ui/dialog.tsx';
 import { openDialog } from '../ui/dialog-stack.tsx';
+import { isProduction } from '../ui/environment.tsx';
 import { Field, Select } from '../ui/fields.tsx';
 import { DAY_S, HOUR_S, MINUTE_S } from '../ui/time.tsx';
 
@@ -18,7 +20,12 @@ const LENGTHS = [
 /** The buttons for someone else's request. */
 export function Decide({ approval }: { approval: Approval }): ReactNode {
   const { id, status, requester_email: who, project, env, key } = approval;
-  const what = `${key ?? 'every value'} in ${project} / ${env}`;
+  const production = isProduction(useEnvironment(approval));
+  const what = (
+    <>
+      {key ? <code>{key}</code> : <strong>every value</strong>} in <Place project={project} env={env} />
+    </>
+  );
   const note = <Field label="Note (optional)" name="reason" maxLength={500} autoComplete="off" hint="Shown to them." />;
 
   const grant = (): void =>
@@ -26,6 +33,7 @@ export function Decide({ approval }: { approval: Approval }): ReactNode {
       <FormDialog
         title="Grant access"
         action="Grant"
+        production={production}
         onSubmit={({ number, optional }) =>
           api.approvals.grant({ id, ttl_s: number('length'), reason: optional('reason') })
         }
@@ -33,6 +41,7 @@ export function Decide({ approval }: { approval: Approval }): ReactNode {
         <p>
           {who} will be able to read {what}.
         </p>
+        {approval.sources.length > 0 && <p className="wraps">It also shows {approval.sources.join(', ')}.</p>}
         <Select label="For" name="length" options={LENGTHS} defaultValue={HOUR_S} />
         {note}
       </FormDialog>,
@@ -42,6 +51,7 @@ export function Decide({ approval }: { approval: Approval }): ReactNode {
       <FormDialog
         title="Deny the request"
         action="Deny"
+        production={production}
         danger
         onSubmit={({ optional }) => api.approvals.deny({ id, reason: optional('reason') })}
       >
@@ -52,7 +62,19 @@ export function Decide({ approval }: { approval: Approval }): ReactNode {
       </FormDialog>,
     );
   const revoke = (): void =>
-    confirmThen('End this grant?', `${who} can no longer read ${what}.`, 'Revoke', () => api.approvals.revoke({ id }));
+    openDialog(
+      <FormDialog
+        title="End this grant?"
+        action="Revoke"
+        production={production}
+        danger
+        onSubmit={() => api.approvals.revoke({ id })}
+      >
+        <p>
+          {who} can no longer read {what}.
+        </p>
+      </FormDialog>,
+    );
 
   if (status === 'granted')
     return (

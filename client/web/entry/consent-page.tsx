@@ -127,7 +127,7 @@ function Choice({ asking, projects, leave }: ChoiceProps): ReactNode {
         name="days"
         options={LIFETIMES.filter(([days]) => days <= asking.max_days)}
         defaultValue={30}
-        hint="You can revoke it sooner, under Keys."
+        hint="You can revoke it sooner, under API keys."
       />
     </Form>
   );

@@ -15,8 +15,8 @@ type Asking = DeviceRequest & { user_code: string };
 
 const GETS: Record<Asking['flow'], string> = {
   keyloft: 'A login with all of your rights',
-  keyway: 'A 30-day key with all of your rights',
-  secrt: 'A key for one-time shares only',
+  keyway: 'A 30-day API key with all of your rights',
+  secrt: 'An API key for one-time shares only',
 };
 
 const describe = async (user_code: string): Promise<Asking> => ({

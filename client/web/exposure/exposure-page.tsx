@@ -1,96 +1,59 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { Link, useLocation, useSearchParams } from 'wouter';
+import { Link, useLocation } from 'wouter';
 import { usePages } from '../api/cache.ts';
 import { api } from '../api/session.ts';
-import type { Leftovers } from '../api/types.ts';
-import { Command } from '../ui/copy.tsx';
-import { Field, VERBATIM } from '../ui/fields.tsx';
-import { Form } from '../ui/form.tsx';
-import { Badge } from '../ui/notice.tsx';
+import { Place, SecretLink } from '../environments/place.tsx';
+import { useAddressState } from '../ui/address-state.ts';
+import { EnvironmentName } from '../ui/environment.tsx';
 import { Page, Section } from '../ui/page.tsx';
 import { Paged } from '../ui/states.tsx';
 import { Table } from '../ui/table.tsx';
 import { Time } from '../ui/time.tsx';
-import { exposureOf } from './address.ts';
+import { exposureOf, offboardingOf } from './address.ts';
+import { listLeftovers } from './leftovers.ts';
+import { PersonForm } from './person-form.tsx';
 import { Extent, How } from './sightings.tsx';
 
 const SOON_DAYS = 14;
 
 export function ExposurePage(): ReactNode {
   const [, navigate] = useLocation();
-  const [params] = useSearchParams();
-  const [user, project] = [params.get('user'), params.get('project') ?? undefined];
+  const [[user], [project]] = [useAddressState('user'), useAddressState('project')];
   return (
     <Page title="Exposure" summary="Which values need rotating: those that a person knows, and those that are due.">
-      <div className="card padded narrow">
-        <Form
-          action="Show what they know"
-          onSubmit={async ({ text }) => navigate(exposureOf(text('user').trim()))}
-          beside={null}
-        >
-          <Field
-            key={user}
-            label="Person"
-            name="user"
-            defaultValue={user ?? ''}
-            hint="An email or id. They may have been removed."
-            required
-            {...VERBATIM}
-          />
-        </Form>
-      </div>
-      {user && <Known user={user} project={project} />}
-      <Due />
+      <PersonForm
+        action="Show what they know"
+        user={user}
+        project={project}
+        everywhere="All projects"
+        onChoose={(...chosen) => navigate(exposureOf(...chosen))}
+      />
+      {user && <Known user={user} project={project || undefined} />}
+      <Due project={project || undefined} />
     </Page>
   );
 }
-
-function SecretLink({ alias }: { alias: string }): ReactNode {
-  return <Link href={`/projects/${alias.slice(1, alias.indexOf('.'))}`}>{alias}</Link>;
-}
-
-const listed = ({
-  keys,
-  trusts,
-  issuers,
-  targets,
-  links,
-  leases,
-  databases,
-  webhooks,
-}: Leftovers): { what: string; place: string }[] => [
-  ...keys.map(({ id, name, project }) => ({ what: `Key ${name ?? id}`, place: project ?? 'Any project' })),
-  ...trusts.map(({ id, name, project }) => ({ what: `Trust ${name ?? id}`, place: project ?? '' })),
-  ...issuers.map(({ name, issuer }) => ({ what: `Issuer ${name}`, place: issuer })),
-  ...links.map(({ project, env, key }) => ({ what: 'Link', place: `@${project}.${env}.${key}` })),
-  ...leases.map(({ username, project, env }) => ({ what: `Lease ${username}`, place: `${project} / ${env}` })),
-  ...databases.map(({ name, project, env }) => ({ what: `Admin password of ${name}`, place: `${project} / ${env}` })),
-  ...webhooks.map(({ origin, project }) => ({ what: `Webhook to ${origin}`, place: project ?? 'Any project' })),
-  ...targets.map(({ project, env, key, target }) => ({
-    what: `Target ${target.tester === 'http' ? target.url : target.host}`,
-    place: `@${project}.${env}.${key}`,
-  })),
-];
 
 function Known(about: { user: string; project: string | undefined }): ReactNode {
   const values = usePages(['exposure', about], (cursor) => api.exposure.list({ ...about, cursor, limit: 100 }));
   const leftovers = useQuery({ queryKey: ['leftovers', about], queryFn: () => api.exposure.leftovers(about) }).data;
   return (
     <>
-      {leftovers && listed(leftovers).length > 0 && (
+      {leftovers && listLeftovers(leftovers).length > 0 && (
         <Section title="What they set up" summary="These go on receiving values. Revoke or rotate them first.">
           <Table
             label="What they set up"
-            rows={listed(leftovers).map((row, id) => ({ ...row, id }))}
+            rows={listLeftovers(leftovers)}
             idOf={({ id }) => id}
-            columns={{ What: ({ what }) => what, For: ({ place }) => place }}
+            columns={{ What: ({ what }) => what, For: ({ place, scope }) => (place ? <Place {...place} /> : scope) }}
           />
         </Section>
       )}
       <Section
         title="What they know"
         summary={about.project ? 'The live values of this one project.' : 'Live values, production first.'}
+        actions={<Link href={offboardingOf(about.user, about.project)}>Are they leaving? Open the checklist</Link>}
       >
         <Paged query={values}>
           {(pages) => (
@@ -103,7 +66,7 @@ function Known(about: { user: string; project: string | undefined }): ReactNode 
                   Secret: ({ alias, tier }) => (
                     <span className="row">
                       <SecretLink alias={alias} />
-                      {tier === 'production' && <Badge tone="bad">production</Badge>}
+                      {tier === 'production' && <EnvironmentName environment={{ name: tier, tier }} />}
                     </span>
                   ),
                   How: (secret) => <How {...secret} />,
@@ -112,10 +75,6 @@ function Known(about: { user: string; project: string | undefined }): ReactNode 
                 empty={<p>They know no live value.</p>}
               />
               {pages[0] && <Extent {...pages[0]} />}
-              <p className="muted small">
-                For someone who leaves, this goes through it all and ends with a signed receipt:
-              </p>
-              <Command text="keyloft offboard <email>" />
             </>
           )}
         </Paged>
@@ -124,8 +83,10 @@ function Known(about: { user: string; project: string | undefined }): ReactNode 
   );
 }
 
-function Due(): ReactNode {
-  const query = usePages(['due'], (cursor) => api.secrets.listDue({ within_days: SOON_DAYS, cursor }));
+function Due({ project }: { project: string | undefined }): ReactNode {
+  const query = usePages(['due', project], (cursor) =>
+    api.secrets.listDue({ project, within_days: SOON_DAYS, cursor }),
+  );
   return (
     <Section title="Due" summary={`At their maximum age or expiry date, now or within ${SOON_DAYS} days.`}>
       <Paged query={query}>

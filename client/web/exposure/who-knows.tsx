@@ -30,7 +30,7 @@ export function WhoKnows(place: { project: string; env: string; secretKey: strin
                 Who: ({ email, user_id, key_id, key_name }) => (
                   <>
                     {email ?? user_id}
-                    {key_id && <p className="muted small">key {key_name ?? key_id}</p>}
+                    {key_id && <p className="muted small">API key {key_name ?? key_id}</p>}
                   </>
                 ),
                 How: ({ has }) => has,

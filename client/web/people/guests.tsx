@@ -9,7 +9,9 @@ import { Table } from '../ui/table.tsx';
 import { Time } from '../ui/time.tsx';
 
 function remove(id: string): void {
-  confirmThen('Remove this guest?', 'Their keys and waiting shares go too.', 'Remove', () => api.guests.remove({ id }));
+  confirmThen('Remove this guest?', 'Their API keys and waiting shares go too.', 'Remove', () =>
+    api.guests.remove({ id }),
+  );
 }
 
 export function Guests(): ReactNode {

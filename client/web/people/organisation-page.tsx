@@ -16,7 +16,6 @@ import { Time } from '../ui/time.tsx';
 import { toast } from '../ui/toast.tsx';
 import { Guests } from './guests.tsx';
 import { showLink } from './user-menu.tsx';
-import { SecondFactorRule, SignOnSettings } from './ways-in.tsx';
 
 async function rename({ text }: Entries): Promise<void> {
   await api.organisations.rename({ name: text('name') });
@@ -52,14 +51,12 @@ export function OrganisationPage(): ReactNode {
       <Loaded query={organisation}>
         {({ id, name }) => (
           <div className="card padded narrow">
-            <Form action="Save" onSubmit={rename} beside={null}>
+            <Form action="Save" onSubmit={rename} beside={null} guarded>
               <Field label="Name" name="name" defaultValue={name} maxLength={100} hint={`Its id is ${id}.`} required />
             </Form>
           </div>
         )}
       </Loaded>
-      {organisation.data && <SecondFactorRule required={organisation.data.second_factor_required} />}
-      <SignOnSettings />
       {me.is_operator && <AllOrganisations />}
       {me.is_operator && <Guests />}
     </Page>

@@ -4,7 +4,7 @@ import { write } from '../api/cache.ts';
 import { useMe } from '../api/rights.ts';
 import { api } from '../api/session.ts';
 import type { Member, User } from '../api/types.ts';
-import { exposureOf } from '../exposure/address.ts';
+import { exposureOf, offboardingOf } from '../exposure/address.ts';
 import { confirmThen, FormDialog, showOnce } from '../ui/dialog.tsx';
 import { openDialog } from '../ui/dialog-stack.tsx';
 import { Select } from '../ui/fields.tsx';
@@ -17,7 +17,7 @@ type OrgRole = Exclude<User['org_role'], 'guest'>;
 
 const ROLES: Record<OrgRole, string> = {
   owner: 'Owner: an admin who also manages owners',
-  admin: 'Admin: every project, user and key',
+  admin: 'Admin: every project, user and API key',
   developer: 'Developer: the projects they are added to',
   reader: 'Reader: the same, and lowers their present project roles',
 };
@@ -73,7 +73,7 @@ export function UserMenu({ user }: { user: User }): ReactNode {
   const reinvite = (): void =>
     confirmThen(
       `Invite ${email} afresh?`,
-      'Their logins, password, second factors and link to single sign-on are removed. Their roles and keys stay.',
+      'Their logins, password, second factors and link to single sign-on are removed. Their roles and API keys stay.',
       'Invite afresh',
       async () => {
         const { invite_url, expires_at } = await api.users.reinvite({ id });
@@ -97,14 +97,14 @@ export function UserMenu({ user }: { user: User }): ReactNode {
   const suspend = (): void =>
     confirmThen(
       `Suspend ${email}?`,
-      'Their logins and personal keys stop until you resume them. Service keys and trusts that they made go on.',
+      'Their logins and personal API keys stop until you resume them. Service API keys and trusts that they made go on.',
       'Suspend',
       () => api.users.suspend({ id }),
     );
   const remove = (): void =>
     confirmThen(
       `Remove ${email}?`,
-      'Their logins, personal keys and memberships go too. Service keys that they made stay.',
+      'Their logins, personal API keys and memberships go too. Service API keys that they made stay.',
       'Remove',
       () => api.users.remove({ id }),
     );
@@ -122,6 +122,7 @@ export function UserMenu({ user }: { user: User }): ReactNode {
           },
         active && !user.is_operator && { label: 'Invite afresh', run: reinvite },
         { label: 'See what they know', run: () => navigate(exposureOf(id)) },
+        !user.is_operator && { label: 'Offboard', run: () => navigate(offboardingOf(email)) },
         active && owner && org_role !== 'owner' && { label: 'Hand over ownership', run: makeOwner },
         active && me.is_operator && org_role === 'owner' && { label: 'Make operator', run: makeOperator },
         user.status === 'suspended' && { label: 'Resume', run: () => write(() => api.users.resume({ id })) },

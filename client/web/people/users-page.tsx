@@ -7,6 +7,7 @@ import { Button } from '../ui/button.tsx';
 import { FormDialog } from '../ui/dialog.tsx';
 import { openDialog } from '../ui/dialog-stack.tsx';
 import { Check, Field, Group, Select, VERBATIM } from '../ui/fields.tsx';
+import { FilterBox, useFilter } from '../ui/filter-box.tsx';
 import type { Entries } from '../ui/form.tsx';
 import { Badge } from '../ui/notice.tsx';
 import { Page } from '../ui/page.tsx';
@@ -46,6 +47,7 @@ function Invitation(): ReactNode {
 export function UsersPage(): ReactNode {
   const me = useMe();
   const users = useUsers();
+  const matches = useFilter();
   return (
     <Page
       title="Users"
@@ -56,11 +58,13 @@ export function UsersPage(): ReactNode {
         </Button>
       }
     >
+      <FilterBox label="Filter users" />
       <Loaded query={users}>
         {(rows) => (
           <Table
             label="Users"
-            rows={rows}
+            rows={rows.filter(({ email, org_role, status }) => matches(email, org_role, status))}
+            empty={<p className="muted">Nobody matches.</p>}
             idOf={({ id }) => id}
             columns={{
               Email: ({ id, email, status }) => (

@@ -51,7 +51,7 @@ function askForSettings({ connection, unlinked }: SingleSignOn): void {
         label="Require it"
         name="required"
         defaultChecked={connection?.required}
-        hint="Other logins end, and personal keys last 30 days. Owners keep their password."
+        hint="Other logins end, and personal API keys last 30 days. Owners keep their password."
       />
       {unlinked.length > 0 && (
         <Notice tone="warn">
@@ -79,7 +79,7 @@ function askForSettings({ connection, unlinked }: SingleSignOn): void {
 async function createScimKey(): Promise<void> {
   const { plaintext_key } = await api.sso.createScimKey({});
   showOnce(
-    'SCIM key',
+    'API key for SCIM',
     `Give the provider this bearer token, and the address ${location.origin}/scim/v2.`,
     plaintext_key,
   );
@@ -107,7 +107,7 @@ export function SignOnSettings(): ReactNode {
                   {sso.connection ? 'Reconnect' : 'Connect a provider'}
                 </Button>
                 {sso.connection && <Button onClick={() => askForSettings(sso)}>Settings</Button>}
-                <Button onClick={() => write(createScimKey)}>New SCIM key</Button>
+                <Button onClick={() => write(createScimKey)}>New API key for SCIM</Button>
                 {sso.connection && (
                   <Button kind="danger" onClick={askToRemove}>
                     Disconnect

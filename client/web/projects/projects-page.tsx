@@ -12,6 +12,8 @@ import { count } from '../ui/amounts.ts';
 import { Button } from '../ui/button.tsx';
 import { confirmThen, FormDialog } from '../ui/dialog.tsx';
 import { openDialog } from '../ui/dialog-stack.tsx';
+import { EnvironmentName } from '../ui/environment.tsx';
+import { FilterBox, useFilter } from '../ui/filter-box.tsx';
 import type { Entries } from '../ui/form.tsx';
 import { Badge } from '../ui/notice.tsx';
 import { Page } from '../ui/page.tsx';
@@ -32,11 +34,7 @@ export function ProjectsPage(): ReactNode {
       <Loaded query={projects}>
         {(all) =>
           all.length > 0 ? (
-            <ul className="projects">
-              {all.map((project) => (
-                <ProjectCard key={project.id} project={project} />
-              ))}
-            </ul>
+            <Cards projects={all} />
           ) : (
             <Empty icon={FolderLock} title="No projects yet" command={admin && 'keyloft projects create my-app'}>
               {admin ? 'Create one here, or from a terminal.' : 'Ask a lead or an admin to add you to a project.'}
@@ -49,6 +47,22 @@ export function ProjectsPage(): ReactNode {
   );
 }
 
+function Cards({ projects }: { projects: Project[] }): ReactNode {
+  const matches = useFilter();
+  const shown = projects.filter(({ name, repo }) => matches(name, repo));
+  return (
+    <>
+      <FilterBox label="Filter projects" />
+      {shown.length === 0 && <p className="muted">No project matches.</p>}
+      <ul className="projects">
+        {shown.map((project) => (
+          <ProjectCard key={project.id} project={project} />
+        ))}
+      </ul>
+    </>
+  );
+}
+
 function ProjectCard({ project }: { project: Project }): ReactNode {
   return (
     <li>
@@ -58,9 +72,9 @@ function ProjectCard({ project }: { project: Project }): ReactNode {
           <Badge>{project.your_role}</Badge>
         </div>
         <ul>
-          {project.environments.map(({ id, name, require_approval, secret_count }) => (
+          {project.environments.map(({ id, name, tier, require_approval, secret_count }) => (
             <li key={id}>
-              {name}
+              <EnvironmentName environment={{ name, tier }} />
               {require_approval && <Lock role="img" aria-label="needs approval" />}
               <span>{count(secret_count, 'secret')}</span>
             </li>

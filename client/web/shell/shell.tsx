@@ -1,24 +1,27 @@
 import { Lock } from 'lucide-react';
-import { type ReactNode, useEffect, useRef } from 'react';
-import { Redirect, Route, Switch, useLocation } from 'wouter';
-import { AccountPage } from '../account/account-page.tsx';
-import { isMember, useMe } from '../api/rights.ts';
+import { type ReactNode, Suspense, useEffect, useRef } from 'react';
+import { Link, Redirect, useLocation } from 'wouter';
+import { useMe } from '../api/rights.ts';
 import { Button } from '../ui/button.tsx';
 import { closeDialogs } from '../ui/dialog-stack.tsx';
 import { Page } from '../ui/page.tsx';
-import { Empty } from '../ui/states.tsx';
-import { MANAGE, WORK } from './places.ts';
+import { Empty, Loading } from '../ui/states.tsx';
+import { NotFound } from './not-found.tsx';
+import { usePaletteShortcut } from './palette.tsx';
+import { areasOpenTo, type Place, PROJECT_ADDRESS, placeAt } from './places.ts';
 import { ProjectPage } from './project-page.tsx';
 import { Sidebar } from './sidebar.tsx';
 
 export function Shell(): ReactNode {
-  const me = useMe();
   const [path] = useLocation();
   const main = useRef<HTMLElement>(null);
+  usePaletteShortcut();
   useEffect(() => {
     main.current?.scrollTo(0, 0);
-    // The root only redirects, perhaps while new recovery codes are shown.
-    return path === '/' ? undefined : closeDialogs;
+    // The root redirects a guest, perhaps while new recovery codes are shown.
+    return () => {
+      if (path !== '/' || location.pathname !== '/shares') closeDialogs();
+    };
   }, [path]);
 
   return (
@@ -31,23 +34,46 @@ export function Shell(): ReactNode {
         }
       />
       <main ref={main} tabIndex={-1}>
-        <Switch>
-          <Route path="/">
-            <Redirect to={isMember(me) ? '/projects' : '/shares'} replace />
-          </Route>
-          {[...WORK, ...MANAGE].map(({ path, page: Content, openTo }) => (
-            <Route key={path} path={path}>
-              {openTo(me) ? <Content /> : <NotOpen />}
-            </Route>
-          ))}
-          {/* One route for a tab and for a secret, so that the grid stays as it is while a drawer opens. */}
-          <Route path={/^\/projects\/(?<name>[^/]+)(?:\/secrets\/[^/]+\/[^/]+|\/(?<tab>[^/]+))?\/?$/}>
-            {({ name = '', tab }) => <ProjectPage key={name} name={name} tab={tab} />}
-          </Route>
-          <Route path="/account" component={AccountPage} />
-        </Switch>
+        <Content path={path} />
       </main>
     </div>
+  );
+}
+
+function Content({ path }: { path: string }): ReactNode {
+  const me = useMe();
+  const { name, tab } = PROJECT_ADDRESS.exec(path)?.groups ?? {};
+  if (name) return <ProjectPage key={name} name={name} tab={tab} />;
+  const place = placeAt(path);
+  if (!place) return <NotFound />;
+  if (!place.openTo(me)) return path === '/' ? <Redirect to="/shares" replace /> : <NotOpen />;
+  return (
+    <>
+      <AreaTabs current={place} />
+      <Suspense
+        fallback={
+          <div className="page">
+            <Loading />
+          </div>
+        }
+      >
+        <place.page />
+      </Suspense>
+    </>
+  );
+}
+
+function AreaTabs({ current }: { current: Place }): ReactNode {
+  const area = areasOpenTo(useMe()).find(({ places }) => places.includes(current));
+  if (!area || area.places.length === 1) return null;
+  return (
+    <nav className="tabs area" aria-label={area.label}>
+      {area.places.map(({ path, label }) => (
+        <Link key={path} href={path} aria-current={path === current.path ? 'page' : undefined}>
+          {label}
+        </Link>
+      ))}
+    </nav>
   );
 }
 

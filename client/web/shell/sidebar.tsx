@@ -1,40 +1,55 @@
-import { BookOpen, CircleUser, LogOut, Menu, X } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import { BookOpen, CircleUser, LogOut, type LucideIcon, Menu, Search, X } from 'lucide-react';
+import { type ReactNode, useEffect, useState } from 'react';
 import { Link, useLocation } from 'wouter';
-import { useApprovals } from '../api/queries.ts';
-import { isMember, useMe } from '../api/rights.ts';
+import { useMe } from '../api/rights.ts';
 import { endSession } from '../api/session.ts';
+import { useWaiting } from '../approvals/requests.ts';
 import { IconButton } from '../ui/button.tsx';
+import { askBeforeLosing } from '../ui/dialog.tsx';
 import { Badge } from '../ui/notice.tsx';
-import { Brand } from '../ui/page.tsx';
+import { Brand, titleCount } from '../ui/page.tsx';
 import { toastError } from '../ui/toast.tsx';
-import { MANAGE, type Place, WORK } from './places.ts';
+import { unsavedWork } from '../ui/unsaved.ts';
+import { openPalette, PALETTE_KEYS } from './palette.tsx';
+import { ACCOUNT, areasOpenTo, PROJECT_ADDRESS, placeAt } from './places.ts';
 
 export function Sidebar({ skip }: { skip: ReactNode }): ReactNode {
   const me = useMe();
-  const [here, navigate] = useLocation();
+  const [address, navigate] = useLocation();
   const [unfolded, setUnfolded] = useState(false);
-  const waiting = useApprovals('pending', isMember(me)).data?.filter(({ requester_id }) => requester_id !== me.id);
-  const manage = MANAGE.filter((place) => place.openTo(me));
+  const here = placeAt(PROJECT_ADDRESS.test(address) ? '/projects' : address);
+  const waiting = useWaiting().data?.filter(({ isMineToDecide }) => isMineToDecide).length ?? 0;
+  useEffect(() => {
+    titleCount.set(waiting);
+    return () => titleCount.set(0);
+  }, [waiting]);
 
-  const link = ({ path, label, icon: Icon }: Pick<Place, 'path' | 'label' | 'icon'>): ReactNode => (
-    <Link
-      key={path}
-      href={path}
-      aria-current={here.startsWith(path) ? 'page' : undefined}
-      onClick={() => setUnfolded(false)}
-    >
+  const link = (path: string, label: string, Icon: LucideIcon, isCurrent: boolean): ReactNode => (
+    <Link key={path} href={path} aria-current={isCurrent ? 'page' : undefined} onClick={() => setUnfolded(false)}>
       <Icon />
       <span className="label">{label}</span>
-      {path === '/approvals' && Boolean(waiting?.length) && <Badge tone="warn">{waiting?.length}</Badge>}
+      {path === '/approvals' && waiting > 0 && <Badge tone="warn">{waiting}</Badge>}
     </Link>
   );
+  const logOut = (): void =>
+    askBeforeLosing(unsavedWork.get(), () => void endSession().then(() => navigate('/'), toastError));
 
   return (
     <header className="sidebar">
       {skip}
-      <div className="row spread">
+      <div className="top">
         <Brand />
+        <button
+          type="button"
+          className="finder"
+          aria-label="Go to"
+          aria-keyshortcuts="Control+K Meta+K"
+          onClick={openPalette}
+        >
+          <Search />
+          <span>Go to</span>
+          <kbd data-keys={PALETTE_KEYS} />
+        </button>
         <IconButton
           className="toggle"
           label="Menu"
@@ -44,16 +59,21 @@ export function Sidebar({ skip }: { skip: ReactNode }): ReactNode {
         />
       </div>
       <nav aria-label="Main">
-        {WORK.filter((place) => place.openTo(me)).map(link)}
-        {manage.length > 0 && <p className="muted small">Manage</p>}
-        {manage.map(link)}
+        {areasOpenTo(me).map(({ label, icon, places }) =>
+          link(
+            places[0]?.path ?? '/',
+            label,
+            icon,
+            places.some((place) => place === here),
+          ),
+        )}
         <hr />
         <a href="/docs" target="_blank" rel="noreferrer">
           <BookOpen />
           API reference
         </a>
-        {link({ path: '/account', label: me.email ?? 'Your account', icon: CircleUser })}
-        <button type="button" onClick={() => void endSession().then(() => navigate('/'), toastError)}>
+        {link(ACCOUNT.path, me.email ?? ACCOUNT.label, CircleUser, here === ACCOUNT)}
+        <button type="button" onClick={logOut}>
           <LogOut />
           Log out
         </button>

@@ -10,12 +10,14 @@ interface DialogProps {
   title: string;
   /** Slides in at the side, and closes on a click outside. */
   drawer?: boolean;
+  /** Closes on a click outside, as a drawer does. */
+  passing?: boolean;
   /** Marks a dialog that shows or changes a production environment. */
   production?: boolean | undefined;
   children: ReactNode;
 }
 
-export function Dialog({ title, drawer, production, children }: DialogProps): ReactNode {
+export function Dialog({ title, drawer, passing = drawer, production, children }: DialogProps): ReactNode {
   const close = use(CloseDialog);
   const element = useRef<HTMLDialogElement>(null);
   const titleId = useId();
@@ -40,7 +42,7 @@ export function Dialog({ title, drawer, production, children }: DialogProps): Re
     <dialog
       ref={element}
       className={`${drawer ? 'drawer' : ''} ${production ? 'production' : ''}`}
-      closedby={work.length > 0 ? 'none' : drawer ? 'any' : undefined}
+      closedby={work.length > 0 ? 'none' : passing ? 'any' : undefined}
       aria-labelledby={titleId}
       onKeyDown={onKeyDown}
       onCancel={(event) => work.length > 0 && event.preventDefault()}

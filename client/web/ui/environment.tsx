@@ -1,6 +1,10 @@
 import { ShieldAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Environment } from '../api/types.ts';
+
+interface Environment {
+  name: string;
+  tier: 'production' | 'non-production';
+}
 
 /** By its tier, whatever it is called. */
 export function isProduction(environment: Pick<Environment, 'tier'> | undefined): boolean {
@@ -8,7 +12,7 @@ export function isProduction(environment: Pick<Environment, 'tier'> | undefined)
 }
 
 /** An environment's name. Production has a colour and a sign that nothing else in the console uses. */
-export function EnvironmentName({ environment }: { environment: Pick<Environment, 'name' | 'tier'> }): ReactNode {
+export function EnvironmentName({ environment }: { environment: Environment }): ReactNode {
   if (!isProduction(environment)) return <span className="environment">{environment.name}</span>;
   return (
     <span className="environment production" title="A production environment">

@@ -1,24 +1,35 @@
-import { type ReactNode, useEffect } from 'react';
+import { type ReactNode, useEffect, useSyncExternalStore } from 'react';
 import logo from './logo.svg';
+import { createStore } from './store.ts';
+import { awaitingLogin } from './unsaved.ts';
 
 interface HeadedProps {
   title: string;
+  besideTitle?: ReactNode;
   summary?: ReactNode;
   actions?: ReactNode;
   children?: ReactNode;
 }
 
+/** How many requests wait for this person. It leads the title of the tab. */
+export const titleCount = createStore(0);
+
 function useTitle(title: string): void {
+  const waiting = useSyncExternalStore(titleCount.subscribe, titleCount.get);
+  const isLoggedOut = useSyncExternalStore(awaitingLogin.subscribe, awaitingLogin.get);
   useEffect(() => {
-    document.title = `${title} · Keyloft`;
-  }, [title]);
+    document.title = isLoggedOut ? 'Log in · Keyloft' : `${waiting > 0 ? `(${waiting}) ` : ''}${title} · Keyloft`;
+  }, [title, waiting, isLoggedOut]);
 }
 
-function Heading({ as: Tag, title, summary, actions }: HeadedProps & { as: 'h1' | 'h2' }): ReactNode {
+function Heading({ as: Tag, title, besideTitle, summary, actions }: HeadedProps & { as: 'h1' | 'h2' }): ReactNode {
   return (
     <header className="row spread">
       <div>
-        <Tag>{title}</Tag>
+        <div className="titled">
+          <Tag>{title}</Tag>
+          {besideTitle}
+        </div>
         {summary && <p className="muted">{summary}</p>}
       </div>
       {actions && <div className="row">{actions}</div>}

@@ -31,7 +31,7 @@ export function accessJourneys(keyloft) {
     expect(await newcomer.top.getByRole('button', { name: /Edit|Reveal|Delete|Bind/ }).count()).toBe(0);
 
     await owner.page.reload();
-    await owner.follow('Approvals 1');
+    await owner.follow('Inbox 1');
     await owner.row('A failed invoice run').getByRole('button', { name: 'Grant' }).click();
     await owner.expectAccessible();
     await owner.submit('Grant');
@@ -67,7 +67,7 @@ export function accessJourneys(keyloft) {
       'KEY in dev••••••',
       'KEY in prod••••••',
     ]);
-    expect(await tab.page.getByRole('link', { name: /Audit|Users|roles|Settings/ }).count()).toBe(0);
+    expect(await tab.page.getByRole('link', { name: /Audit|Organisation|Access|Settings/ }).count()).toBe(0);
     await tab.page.goto('/users');
     await tab.sees('Your role does not include this page');
     await tab.page.goto('/projects/not-theirs');

@@ -30,12 +30,12 @@ export function everyPageJourneys(keyloft) {
     await page.getByRole('grid').waitFor();
     await page.keyboard.press('Tab');
     expect((await tab.button('Skip to content').and(page.locator(':focus')).boundingBox()).y).toBeGreaterThan(0);
-    const paths = await page.locator('nav a:not([target])').evaluateAll((links) => links.map((link) => link.pathname));
-    expect(paths).toHaveLength(19);
 
+    // Each page's links add the tabs that only it shows.
+    const paths = new Set([`/projects/${project}`]);
     for (const path of paths) {
       await page.evaluate((to) => history.pushState(null, '', to), path);
-      await page.locator(`a[aria-current][href="${path}"]`).waitFor({ state: 'attached' });
+      await page.locator(`a[aria-current][href="${path}"]`).first().waitFor({ state: 'attached' });
       await tab.expectAccessible();
       expect({
         path,
@@ -43,6 +43,11 @@ export function everyPageJourneys(keyloft) {
         alerts: await page.getByRole('alert').count(),
         overflow: await page.locator('main').evaluate((main) => main.scrollWidth - main.clientWidth),
       }).toEqual({ path, status: 200, alerts: 0, overflow: 0 });
+      const linked = await page
+        .locator('nav a:not([target])')
+        .evaluateAll((links) => links.map((link) => link.pathname));
+      for (const other of linked) paths.add(other);
     }
+    expect(paths.size).toBe(24);
   });
 }

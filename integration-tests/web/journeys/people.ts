@@ -15,7 +15,7 @@ export function peopleJourneys(keyloft) {
     await using provider = await startProvider(keyloft);
     const owner = await keyloft.addOrganisation();
     const first = await newTab(keyloft, owner);
-    await first.page.goto('/organisation');
+    await first.page.goto('/sign-on');
     await first.click('Connect a provider');
     const { issuer, client_id, client_secret } = provider.settings;
     await first.fill({ Issuer: issuer, 'Client id': client_id, 'Client secret': client_secret });
@@ -115,7 +115,6 @@ export function peopleJourneys(keyloft) {
     await tab.expectAccessible();
 
     await tab.follow(`@${project}.prod.SEEN`);
-    await tab.click('SEEN in prod');
     await tab.click('Who knows it');
     await tab.row(person.email).waitFor();
     await tab.expectAccessible();

@@ -149,6 +149,7 @@ export function secretsJourneys(keyloft) {
     await tab.submit('Delete');
     expect(await pull(project)).toEqual({ TAKEN: 'x' });
 
+    await tab.follow('History');
     await tab.follow('Trash');
     await tab.click('Restore');
     await tab.submit('Restore');

@@ -65,7 +65,7 @@ export async function showApprovals({ em, now, services }: Call, approvals: Appr
       decision_reason: approval.decisionReason ?? null,
       created_at: approval.createdAt.toISOString(),
       expires_at: approval.expiresAt.toISOString(),
-      url: `${publicUrl(services.config)}/approvals`,
+      url: `${publicUrl(services.config)}/approvals/${approval.id}`,
     }));
 }
 

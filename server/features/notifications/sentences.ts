@@ -61,7 +61,9 @@ const SENTENCES: Record<string, (words: Words) => string> = {
     `Something still uses the ${facts.reason === 'expired' ? 'expired' : 'revoked'} key ${who}`,
 };
 
-function pageFor(type: string, project: string | undefined): string {
+function pageFor({ event_type: type, payload: facts }: Entry, project: string | undefined): string {
+  if (type.startsWith('approval.') && typeof facts.approval_id === 'string') return `/approvals/${facts.approval_id}`;
+  if (type.startsWith('change.') && typeof facts.change_id === 'string') return `/changes/${facts.change_id}`;
   if (/^(approval|change)\./.test(type)) return '/approvals';
   if (type === 'auth.key_refused') return '/keys';
   if (project && /^(database|lease)\./.test(type)) return `/projects/${project}/databases`;
@@ -76,5 +78,5 @@ export function sentenceFor(entry: Entry, project: string | undefined, consoleUr
   const env = facts.env ?? (typeof facts.alias === 'string' ? facts.alias.split('.')[1] : undefined);
   const place = project ? ` in ${code(typeof env === 'string' ? `${project}/${env}` : project)}` : '';
   const why = /^(approval|change)\./.test(type) && facts.reason ? `, saying ${code(facts.reason)}` : '';
-  return `${said}${place}${why}. <${consoleUrl}${pageFor(type, project)}|Open Keyloft>`;
+  return `${said}${place}${why}. <${consoleUrl}${pageFor(entry, project)}|Open Keyloft>`;
 }
