@@ -36,7 +36,7 @@ test('a search covers only the projects and environments that the caller can see
   expect(await found(owner, { project: hidden })).toMatchObject([{ project: hidden }]);
   expect(await found(reader)).toEqual([{ project, key: 'KEY', environments: ['dev', 'prod'] }]);
   expect(await found(key)).toEqual([{ project, key: 'KEY', environments: ['dev'] }]);
-  expect(await outcomeOf(found(reader, { project: hidden }))).toBe('project.not_found');
+  expect(await outcomeOf(found(reader, { project: hidden }))).toBe('rbac.denied');
 
   const cli = newCli({ KEYLOFT_URL: keyloft.url, KEYLOFT_TOKEN: reader.token });
   expect(await cli.ok(['find', 'ke'])).toMatch(new RegExp(`KEY +${project} +dev, prod`));

@@ -29,7 +29,7 @@ test('an agent puts its reason on the request that a refusal opened, and goes on
   const { refused } = await use();
   const { id, ...asked } = await ask('To check the failed run.');
   expect(refused).toContain(id);
-  expect(asked).toMatchObject({ status: 'pending', url: `${keyloft.url}/approvals/${asked.id}` });
+  expect(asked).toMatchObject({ status: 'pending', url: `${keyloft.url}/approvals/${id}` });
   expect(await keyloft.owner.api.approvals.get({ id })).toMatchObject({ reason: 'To check the failed run.' });
   expect(await call('check_approval', { id })).toMatchObject({ status: 'pending', url: asked.url });
   expect((await use()).refused).toContain('rbac.approval_required');

@@ -40,7 +40,7 @@ function adopt(session: WebSession | undefined): void {
   const user = session?.user.id ?? null;
   const keepsWork = !user && Boolean(currentUser.get()) && unsavedWork.get().length > 0;
   if (!keepsWork && user !== currentUser.get()) currentUser.set(user);
-  awaitingLogin.set(keepsWork);
+  if (keepsWork !== awaitingLogin.get()) awaitingLogin.set(keepsWork);
 }
 
 function clientFor(session: WebSession | undefined): Client {

@@ -19,10 +19,11 @@ export function HomePage(): ReactNode {
         {(projects) => (
           <div className="home">
             <div className="stack">
-              <FirstRun />
+              {projects.length === 0 && <FirstRun />}
               <Section title="Needs attention">
                 <Attention projects={projects} />
               </Section>
+              {projects.length > 0 && <FirstRun />}
             </div>
             <Section title="Your projects">
               <Shortcuts projects={projects} />

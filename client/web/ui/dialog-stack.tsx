@@ -1,5 +1,6 @@
-import { createContext, type ReactNode, Suspense, useSyncExternalStore } from 'react';
+import { Component, createContext, type ReactNode, Suspense, useSyncExternalStore } from 'react';
 import { createStore } from './store.ts';
+import { toastError } from './toast.tsx';
 
 const stack = createStore<{ id: number; dialog: ReactNode; close: () => void }[]>([]);
 let lastId = 0;
@@ -21,10 +22,30 @@ export function closeDialogs(): void {
   stack.set([]);
 }
 
+/** Closes a dialog that fails, or whose code cannot be fetched, so that the work below it stays. It has to be a class. */
+class Contained extends Component<{ close: () => void; children: ReactNode }, { hasFailed: boolean }> {
+  override state = { hasFailed: false };
+
+  static getDerivedStateFromError(): { hasFailed: boolean } {
+    return { hasFailed: true };
+  }
+
+  override componentDidCatch(): void {
+    toastError(new Error('That could not be shown. Save your work, and reload the page.'));
+    this.props.close();
+  }
+
+  override render(): ReactNode {
+    return !this.state.hasFailed && this.props.children;
+  }
+}
+
 export function DialogStack(): ReactNode {
   return useSyncExternalStore(stack.subscribe, stack.get).map(({ id, dialog, close }) => (
     <CloseDialog key={id} value={close}>
-      <Suspense>{dialog}</Suspense>
+      <Contained close={close}>
+        <Suspense>{dialog}</Suspense>
+      </Contained>
     </CloseDialog>
   ));
 }

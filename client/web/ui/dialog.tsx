@@ -4,7 +4,7 @@ import { Button, IconButton } from './button.tsx';
 import { CopyButton, Plaintext } from './copy.tsx';
 import { CloseDialog, openDialog } from './dialog-stack.tsx';
 import { type Entries, Form, type FormProps } from './form.tsx';
-import { unsavedWork, useUnsaved, type Work } from './unsaved.ts';
+import { awaitingLogin, unsavedWork, useUnsaved, type Work } from './unsaved.ts';
 
 interface DialogProps {
   title: string;
@@ -23,9 +23,17 @@ export function Dialog({ title, drawer, passing = drawer, production, children }
   const titleId = useId();
   useLayoutEffect(() => {
     const dialog = element.current;
-    dialog?.showModal();
-    // Closing it, and not just removing it, hands the focus back.
-    return () => dialog?.close();
+    function show(): void {
+      // One that opens while the login form is up must not come above it.
+      if (!awaitingLogin.get() && !dialog?.open) dialog?.showModal();
+    }
+    show();
+    const stopWaiting = awaitingLogin.subscribe(show);
+    return () => {
+      stopWaiting();
+      // Closing it, and not just removing it, hands the focus back.
+      dialog?.close();
+    };
   }, []);
 
   const work = useSyncExternalStore(unsavedWork.subscribe, unsavedWork.get).filter(({ place }) => place === close);
@@ -143,7 +151,7 @@ function LeaveQuestion({ isShownOnce, leave }: { isShownOnce: boolean; leave: ()
   }
   return (
     <Dialog title={isShownOnce ? 'Have you stored it?' : 'Discard your changes?'}>
-      <p>{isShownOnce ? 'Keyloft cannot show it again.' : 'They have not been saved.'}</p>
+      <p className="question">{isShownOnce ? 'Keyloft cannot show it again.' : 'They have not been saved.'}</p>
       <div className="row end">
         <Button id={STAY} onClick={close}>
           {isShownOnce ? 'Go back' : 'Keep editing'}

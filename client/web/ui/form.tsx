@@ -1,9 +1,9 @@
-import { createContext, type ReactNode, type SubmitEvent, use, useState } from 'react';
+import { createContext, type ReactNode, type SubmitEvent, use, useEffect, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { Button } from './button.tsx';
 import { CloseDialog } from './dialog-stack.tsx';
 import { ErrorNotice } from './notice.tsx';
-import { isInDialog, useUnsaved } from './unsaved.ts';
+import { awaitingLogin, isInDialog, useUnsaved } from './unsaved.ts';
 
 /** A submitted form's values, by field name. */
 export interface Entries {
@@ -40,6 +40,8 @@ export function Form({ action, danger, onSubmit, beside, guarded, children }: Fo
   const [isEdited, setIsEdited] = useState(false);
   const place = use(CloseDialog);
   useUnsaved(isEdited && (guarded ?? isInDialog({ place })), state.busy ? 'saving' : 'edited');
+  // A refusal for want of a login is out of date once the person is back.
+  useEffect(() => awaitingLogin.subscribe(() => awaitingLogin.get() || setState(({ error: _, ...rest }) => rest)), []);
 
   async function submit(event: SubmitEvent<HTMLFormElement>): Promise<void> {
     event.preventDefault();

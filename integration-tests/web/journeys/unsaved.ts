@@ -92,7 +92,7 @@ export function unsavedJourneys(keyloft) {
     await tab.sees('Your login has ended');
     await tab.expectAccessible();
     await logIn(tab, owner);
-    expect(await tab.field('Email').inputValue()).toBe(typed);
+    expect([await tab.field('Email').inputValue(), await tab.top.getByRole('alert').count()]).toEqual([typed, 0]);
     await tab.submit('Create invitation');
     const link = await tab.plaintext();
 
@@ -105,6 +105,27 @@ export function unsavedJourneys(keyloft) {
     await tab.seesNo('Your login has ended');
     expect(await tab.plaintext()).toBe(link);
     await tab.expectRefusal(401);
+  });
+
+  test('a link that arrives after the login has ended waits behind the login form', async () => {
+    const { owner, tab } = await beginInviting();
+    const [made, released] = [Promise.withResolvers(), Promise.withResolvers()];
+    await tab.page.route(/users\.invite/, async (route) => {
+      const response = await route.fetch();
+      made.resolve();
+      await released.promise;
+      await route.fulfill({ response });
+    });
+    await tab.click('Create invitation');
+    await made.promise;
+    const other = await tab.another();
+    await other.page.goto('/shares');
+    await other.click('Log out');
+    await tab.sees('Your login has ended');
+    released.resolve();
+    await tab.expectRefusal(401);
+    await logIn(tab, owner);
+    expect(await tab.plaintext()).toContain('/invite#');
   });
 
   test('after an ended login, another person sees nothing of the work, and it is gone for good', async () => {

@@ -34,7 +34,7 @@ export const searchKeys = procedure({
   permission: { inHandler: 'project.view' },
   audit: [],
   input: z.strictObject({
-    text: text(256).describe('A part of a key, in upper or lower case.'),
+    text: text(256).min(1).describe('A part of a key, in upper or lower case.'),
     project: projectRef.optional(),
     ...paging(),
   }),
