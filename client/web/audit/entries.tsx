@@ -36,7 +36,7 @@ export function keyNameOf(
 function Actor({ entry, keyNames }: { entry: AuditEntry; keyNames: KeyNames }): ReactNode {
   const key = keyNameOf(entry, keyNames);
   return (
-    <div className="wraps">
+    <div className="actor wraps">
       {entry.actor_name ?? <span className="muted">none</span>}
       <p className="row small">
         {key && (

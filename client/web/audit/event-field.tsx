@@ -33,7 +33,7 @@ export function EventField({ value, onChange, offered }: EventFieldProps): React
         label="Event"
         type="search"
         list="events"
-        placeholder="secret.read, denied…"
+        placeholder="read, denied…"
         hint={!isValid && MISTYPED}
         aria-invalid={!isValid}
         value={draft.text}

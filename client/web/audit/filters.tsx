@@ -45,7 +45,7 @@ export function Filters({ filter, onChange, projects, seen }: FiltersProps): Rea
   });
 
   return (
-    <search className="columns">
+    <search className="columns audit-filters">
       <Select
         label="Project"
         options={including(filter.project, [

@@ -15,13 +15,13 @@ import { isProduction } from '../ui/environment.tsx';
 import { Field } from '../ui/fields.tsx';
 import type { Entries } from '../ui/form.tsx';
 import { ErrorNotice } from '../ui/notice.tsx';
-import { createForgeTrust, FORGE_NAMES, ForgeFields } from './forge-trust.tsx';
+import { createForgeTrust, ForgeFields } from './forge-trust.tsx';
 import { KeySetup } from './key-setup.tsx';
 import { TrustSetup } from './trust-setup.tsx';
 
 const PLATFORMS = {
-  github: [FORGE_NAMES.github, 'A trust, with no key to store.'],
-  gitlab: [FORGE_NAMES.gitlab, 'A trust, with no key to store.'],
+  github: ['GitHub', 'A trust, with no key to store.'],
+  gitlab: ['GitLab', 'A trust, with no key to store.'],
   other: ['Another CI', 'A read-only API key.'],
 } as const;
 

@@ -6,7 +6,7 @@ import { Field, Select, VERBATIM } from '../ui/fields.tsx';
 import type { Entries } from '../ui/form.tsx';
 import { Notice } from '../ui/notice.tsx';
 
-export const FORGE_NAMES: Record<Forge, string> = { github: 'GitHub Actions', gitlab: 'GitLab' };
+const FORGE_NAMES: Record<Forge, string> = { github: 'GitHub Actions', gitlab: 'GitLab' };
 
 interface ForgeFieldsProps {
   forge: Forge;

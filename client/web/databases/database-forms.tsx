@@ -178,14 +178,14 @@ export function ScheduleRotation({ at, environment, rotation }: PlacedDatabase):
       </p>
       <div className="columns">
         <Field
-          label="Secret for the user"
+          label="User goes in"
           name="user_key"
           defaultValue={rotation?.user_key ?? 'DB_USER'}
           required
           {...VERBATIM}
         />
         <Field
-          label="Secret for the password"
+          label="Password goes in"
           name="password_key"
           defaultValue={rotation?.password_key ?? 'DB_PASSWORD'}
           required

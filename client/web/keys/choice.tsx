@@ -12,19 +12,21 @@ interface ChoiceProps<Value extends string> {
 export function Choice<Value extends string>({ label, options, value, onChange }: ChoiceProps<Value>): ReactNode {
   const name = useId();
   return (
-    <Group label={label}>
-      {(Object.keys(options) as Value[]).map((one) => (
-        <Check
-          key={one}
-          type="radio"
-          name={name}
-          value={one}
-          label={options[one][0]}
-          hint={options[one][1]}
-          checked={one === value}
-          onChange={() => onChange(one)}
-        />
-      ))}
-    </Group>
+    <div className="choice">
+      <Group label={label}>
+        {(Object.keys(options) as Value[]).map((one) => (
+          <Check
+            key={one}
+            type="radio"
+            name={name}
+            value={one}
+            label={options[one][0]}
+            hint={options[one][1]}
+            checked={one === value}
+            onChange={() => onChange(one)}
+          />
+        ))}
+      </Group>
+    </div>
   );
 }

@@ -23,7 +23,7 @@ const LIFETIMES = [
 const PURPOSES = {
   agent: ['An AI agent', 'Uses secrets, and never sees them.'],
   program: ['CI or a server', 'Reads the values that it runs with.'],
-  other: ['Something else', 'You choose the scopes.'],
+  other: ['Custom', 'You choose the scopes.'],
 } as const;
 
 const KINDS = {

@@ -95,19 +95,21 @@ export function TargetTest({ target, address, ...at }: TargetTestProps): ReactNo
     />
   );
   return (
-    <span className="row">
+    <>
       <Button aria-label={`Test ${address}`} aria-disabled={isBusy} onClick={test}>
         Test
       </Button>
-      <output>
-        {isBusy && <Badge>testing…</Badge>}
-        {outcome && (
-          <Badge tone={outcome.ok ? 'good' : 'bad'}>{outcome.error ?? `accepted in ${outcome.latency_ms} ms`}</Badge>
+      <div className="row outcome">
+        <output>
+          {isBusy && <Badge>testing…</Badge>}
+          {outcome && (
+            <Badge tone={outcome.ok ? 'good' : 'bad'}>{outcome.error ?? `accepted in ${outcome.latency_ms} ms`}</Badge>
+          )}
+        </output>
+        {pathField && outcome?.error === 'unexpected response' && (
+          <Button onClick={() => askFor('path', pathField)}>Try a path</Button>
         )}
-      </output>
-      {pathField && outcome?.error === 'unexpected response' && (
-        <Button onClick={() => askFor('path', pathField)}>Try a path</Button>
-      )}
-    </span>
+      </div>
+    </>
   );
 }

@@ -39,10 +39,8 @@ export function TargetRow({
   return (
     <>
       <TargetLine target={target} />
-      <span className="row">
-        {may('secret.read', at.project) && <TargetTest {...at} target={target} address={addressOf(target)} />}
-        {children}
-      </span>
+      {may('secret.read', at.project) && <TargetTest {...at} target={target} address={addressOf(target)} />}
+      {children}
     </>
   );
 }
