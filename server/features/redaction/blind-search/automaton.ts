@@ -36,7 +36,7 @@ function layOut(needles: Needle[], ignoreCase: boolean): Layout {
   const lastBits = new Map<Needle, number>();
   let bit = 0;
   for (const needle of needles) {
-    const { text, isHex } = needle;
+    const [text, isHex] = [needle.text, needle.kind === 'hex'];
     for (let at = 0; at < text.length; at++, bit++) {
       const rows = symbolsFor(text.charCodeAt(at), ignoreCase || isHex);
       if (at === 0) rows.push(FIRSTS);

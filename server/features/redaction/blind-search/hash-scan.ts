@@ -3,7 +3,7 @@
 import { randomFillSync } from 'node:crypto';
 import { toLowerCase } from '../../../../client/common/masking/match.ts';
 import type { Needle } from './needles.ts';
-import { type Alphabet, IS_BLANK, IS_BREAK, stretchesIn } from './stretches.ts';
+import { type Alphabet, IS_BLANK, stretchesIn } from './stretches.ts';
 
 export interface Hit {
   needle: Needle;
@@ -26,8 +26,11 @@ const [ZERO, X] = [0x30, 0x78];
 const IS_DIGIT = Uint8Array.from({ length: 256 }, (_, byte) => Number(/[\da-f]/i.test(String.fromCharCode(byte))));
 const secondSlot = (hash: number, shift: number): number => Math.imul(hash, 0x9e3779b1) >>> shift;
 
-/** For a stretch: the hash of its first bytes, however many, and where each of those ends. One scan runs at a time. */
-let [sums, ends] = [new Int32Array(0), new Int32Array(0)];
+/** For a stretch: the hash of its first bytes, however many, and where each of those ends. */
+type Room = Record<'sums' | 'ends', Int32Array>;
+
+/** All scans share it, since none pauses. */
+let room: Room = { sums: new Int32Array(0), ends: new Int32Array(0) };
 
 function keyFor(needles: Needle[], ignoreCase: boolean): Key {
   const random = randomFillSync(new Int32Array(257));
@@ -50,32 +53,48 @@ function keyFor(needles: Needle[], ignoreCase: boolean): Key {
   return { weights, factor, slots, shift };
 }
 
-/** Fills `sums` and `ends`, leaving out line breaks with their indentation, or in hex all but the digits. */
-function sumUp(text: Uint8Array, from: number, to: number, { weights, factor }: Key, isHex: boolean): number {
-  if (sums.length <= to - from) [sums, ends] = [new Int32Array(2 * (to - from)), new Int32Array(2 * (to - from))];
-  const [mySums, myEnds] = [sums, ends];
+/** Fills `sums` and `ends`, and gives their count. It leaves out line breaks with their indentation. */
+function sumUp(text: Uint8Array, from: number, to: number, { weights, factor }: Key, { sums, ends }: Room): number {
   let count = 0;
   let hash = 0;
   for (let at = from; at < to; at++) {
     const byte = text[at] as number;
-    if (isHex) {
-      if (!IS_DIGIT[byte] || (byte === ZERO && text[at + 1] === X)) continue;
-    } else if (IS_BREAK[byte]) {
+    if (byte === 0x0a || byte === 0x0d) {
       while (at + 1 < to && IS_BLANK[text[at + 1] as number]) at++;
       continue;
     }
     hash = (Math.imul(hash, factor) + (weights[byte] as number)) | 0;
-    myEnds[count] = at + 1;
-    mySums[++count] = hash;
+    ends[count] = at + 1;
+    sums[++count] = hash;
+  }
+  return count;
+}
+
+/** The same for hex, of which it takes only the digits. */
+function sumUpHex(text: Uint8Array, from: number, to: number, { weights, factor }: Key, { sums, ends }: Room): number {
+  let count = 0;
+  let hash = 0;
+  for (let at = from; at < to; at++) {
+    const byte = text[at] as number;
+    if (!IS_DIGIT[byte] || (byte === ZERO && text[at + 1] === X)) continue;
+    hash = (Math.imul(hash, factor) + (weights[byte] as number)) | 0;
+    ends[count] = at + 1;
+    sums[++count] = hash;
   }
   return count;
 }
 
 /** The first window from `from` on whose hash is a needle's, or else `to`. */
-function nextWindow({ slots, shift }: Key, from: number, to: number, length: number, power: number): number {
-  const mySums = sums;
+function nextWindow(
+  { slots, shift }: Key,
+  { sums }: Room,
+  from: number,
+  to: number,
+  length: number,
+  power: number,
+): number {
   for (let at = from; at < to; at++) {
-    const hash = ((mySums[at + length] as number) - Math.imul(mySums[at] as number, power)) | 0;
+    const hash = ((sums[at + length] as number) - Math.imul(sums[at] as number, power)) | 0;
     if (slots[hash >>> shift] === hash || slots[secondSlot(hash, shift)] === hash) return at;
   }
   return to;
@@ -84,7 +103,7 @@ function nextWindow({ slots, shift }: Key, from: number, to: number, length: num
 /** The needles are all hex, or none is. */
 export function createHashScan(needles: Needle[], alphabet: Alphabet, ignoreCase: boolean): HashScan {
   if (needles.length === 0) return () => [];
-  const isHex = needles.some((needle) => needle.isHex);
+  const isHex = needles.some((needle) => needle.kind === 'hex');
   const key = keyFor(needles, ignoreCase || isHex);
   const byText = new Map(needles.map((needle) => [needle.text, needle]));
   const windows = [...new Set(needles.map(({ text }) => text.length))].map((length) => ({
@@ -94,7 +113,7 @@ export function createHashScan(needles: Needle[], alphabet: Alphabet, ignoreCase
   const shortest = Math.min(...windows.map(({ length }) => length));
 
   function needleAt(text: Uint8Array, at: number, length: number): Needle | undefined {
-    const bytes = Buffer.from(ends.subarray(at, at + length).map((end) => text[end - 1] as number));
+    const bytes = Buffer.from(room.ends.subarray(at, at + length).map((end) => text[end - 1] as number));
     return byText.get(Buffer.from(ignoreCase || isHex ? bytes.map(toLowerCase) : bytes).toString('latin1'));
   }
 
@@ -102,12 +121,15 @@ export function createHashScan(needles: Needle[], alphabet: Alphabet, ignoreCase
     const hits: Hit[] = [];
     for (const [from, to] of stretchesIn(text, alphabet, shortest)) {
       if (from >= before) break;
-      const count = sumUp(text, from, to, key, isHex);
+      const size = to - from + 1;
+      if (room.sums.length < size) room = { sums: new Int32Array(2 * size), ends: new Int32Array(2 * size) };
+      const { ends } = room;
+      const count = (isHex ? sumUpHex : sumUp)(text, from, to, key, room);
       let starts = count;
       while (starts > 0 && (ends[starts - 1] as number) > before) starts--;
       for (const { length, power } of windows) {
         const last = Math.min(starts, count - length + 1);
-        for (let at = 0; (at = nextWindow(key, at, last, length, power)) < last; at++) {
+        for (let at = 0; (at = nextWindow(key, room, at, last, length, power)) < last; at++) {
           const needle = needleAt(text, at, length);
           if (needle) hits.push({ needle, end: ends[at + length - 1] as number });
         }

@@ -4,7 +4,7 @@ import { type Form, formsOf, RUN_BYTES, runsOf } from '../../../../client/common
 export interface Needle {
   /** A character for each byte. It has no line break, and no capitals where case does not matter. */
   text: string;
-  isHex: boolean;
+  kind: Form['kind'];
   /** It spells a whole value. Otherwise it is a piece of a wire. */
   isWhole: boolean;
 }
@@ -26,14 +26,15 @@ const PIECES: Record<Form['kind'], [length: number, stride: number]> = {
 const unbroken = (text: string): string => text.replace(/[\r\n][ \t\r\n]*/g, '');
 
 const distinct = (needles: Needle[]): Needle[] => [
-  ...new Map(needles.map((needle) => [`${Number(needle.isHex)}${needle.text}`, needle])).values(),
+  ...new Map(needles.map((needle) => [`${needle.kind} ${needle.text}`, needle])).values(),
 ];
 
-function piecesOf({ text, isHex }: Needle, [length, stride]: [number, number]): Needle[] {
+function piecesOf({ text, kind }: Needle): Needle[] {
+  const [length, stride] = PIECES[kind];
   const last = text.length - length;
   return Array.from({ length: last < 0 ? 0 : Math.ceil(last / stride) + 1 }, (_, index) => {
     const from = Math.min(last, index * stride);
-    return { text: text.slice(from, from + length), isHex, isWhole: false };
+    return { text: text.slice(from, from + length), kind, isWhole: false };
   });
 }
 
@@ -41,11 +42,12 @@ export function needlesOf(values: readonly string[], wires: readonly string[], i
   function needleOf({ bytes, kind }: Form): Needle {
     const text = unbroken(Buffer.from(bytes).toString('latin1'));
     const folded = ignoreCase ? text.replace(/[A-Z]+/g, (capitals) => capitals.toLowerCase()) : text;
-    return { text: folded, isHex: kind === 'hex', isWhole: true };
+    return { text: folded, kind, isWhole: true };
   }
   const wholes = distinct(values.flatMap(formsOf).map(needleOf)).sort((a, b) => a.text.length - b.text.length);
-  const anchors = distinct(wires.flatMap(runsOf).flatMap((form) => piecesOf(needleOf(form), PIECES[form.kind])));
+  const anchors = distinct(wires.flatMap(runsOf).map(needleOf).flatMap(piecesOf));
   for (const whole of wholes)
-    if (!anchors.some(({ text, isHex }) => isHex === whole.isHex && whole.text.includes(text))) anchors.push(whole);
+    if (!anchors.some(({ text, kind }) => (kind === 'hex') === (whole.kind === 'hex') && whole.text.includes(text)))
+      anchors.push(whole);
   return { wholes, anchors };
 }

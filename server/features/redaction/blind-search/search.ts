@@ -33,15 +33,15 @@ export function createBlindSearch(
   ignoreCase: boolean,
 ): BlindSearch {
   const { wholes, anchors } = needlesOf(values, wires, ignoreCase);
-  const { plain, any } = alphabetsOf(values);
+  const [{ plain, any }, inWholes] = [alphabetsOf(anchors), alphabetsOf(wholes).any];
   const scans = [
     createHashScan(
-      anchors.filter(({ isHex }) => !isHex),
+      anchors.filter(({ kind }) => kind !== 'hex'),
       plain,
       ignoreCase,
     ),
     createHashScan(
-      anchors.filter(({ isHex }) => isHex),
+      anchors.filter(({ kind }) => kind === 'hex'),
       IN_HEX,
       ignoreCase,
     ),
@@ -81,7 +81,7 @@ export function createBlindSearch(
       if (!needle.isWhole) found.pieces.push(offset + end);
       // One stretch serves the anchors that follow closely, or a long value would be gone over for each of its own.
       if (end <= Math.min(reached + longest, stretches.at(-1)?.[1] ?? 0)) continue;
-      addSurroundings(stretches, text, any, end - 1, 2 * longest);
+      addSurroundings(stretches, text, inWholes, end - 1, 2 * longest);
       reached = end;
     }
     for (const stretch of stretches) {
@@ -99,7 +99,7 @@ export function createBlindSearch(
     *find(text, before) {
       const found: Found = { wholes: [], pieces: [] };
       // Nearly all of a binary body is passed over here.
-      for (const [from, to] of isUtf8(text) ? [[0, text.length] as Stretch] : stretchesIn(text, any, shortest))
+      for (const [from, to] of isUtf8(text) ? [[0, text.length] as Stretch] : stretchesIn(text, inWholes, shortest))
         yield* findIn(text.subarray(from, to), before - from, from, found);
       found.wholes.sort((a, b) => a.start - b.start);
       return found;

@@ -1,6 +1,7 @@
 // Finds the stretches of text that are worth searching. That depends on the kinds of character in the values, and on
 // nothing else about them.
 import { mayBeEscape } from '../../../../client/common/masking/escapes.ts';
+import type { Needle } from './needles.ts';
 
 /** For each byte: whether it can lie inside a match, perhaps only as indentation, or as that or a separator in hex. */
 export type Alphabet = Uint8Array;
@@ -23,8 +24,9 @@ const ENDS_A_WORD = alphabetOf((character) => /[g-mopqsu-wyzG-Z]/.test(character
 /** The `0x` before a pair of digits is no part of a needle. */
 const IS_COUNTED = alphabetOf((character) => /[1-9a-wyzA-Z]/.test(character));
 
-/** What the values are written with when nothing is escaped, and in any spelling. */
-export function alphabetsOf(values: readonly string[]): { plain: Alphabet; any: Alphabet } {
+/** What the needles are written with when nothing is escaped, and in any spelling. */
+export function alphabetsOf(needles: Needle[]): { plain: Alphabet; any: Alphabet } {
+  const values = needles.filter(({ kind }) => kind === 'text').map(({ text }) => text);
   const kinds = [TOKEN, /[\r\n]/, ...KINDS.filter((kind) => values.some((value) => kind.test(value)))];
   const isUsed = (character: string): boolean => kinds.some((kind) => kind.test(character));
   return {
