@@ -95,3 +95,8 @@ export function reachesEnvironment({ key }: Principal, environment: { id: string
   if (key?.nonProductionOnly && environment.tier === 'production') return false;
   return key?.environmentIds?.includes(environment.id) ?? true;
 }
+
+/** Who answers for a call: the person, whichever of their credentials they used, or else the service key or the trust. */
+export function callerIdOf({ user, credentialId }: Principal): string {
+  return user?.id ?? credentialId;
+}

@@ -1,10 +1,11 @@
 import type { Principal } from '../access/principal.ts';
+import { callerIdOf } from '../access/principal.ts';
 import type { AnyCall } from './call.ts';
 
 /** Whose share of a budget is charged. Strangers have one between them, since there can be any number. */
 export function accountOf(principal: Principal | null): string {
   if (!principal || principal.user?.orgRole === 'guest') return 'strangers';
-  return principal.user?.id ?? principal.credentialId;
+  return callerIdOf(principal);
 }
 
 /** Call it before loading much data for a reply. The room is held until the reply, which goes in pieces, is sent. */

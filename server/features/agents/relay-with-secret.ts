@@ -1,5 +1,6 @@
 import type { Readable } from 'node:stream';
 import { z } from 'zod';
+import { callerIdOf } from '../../core/access/principal.ts';
 import type { Call } from '../../core/rpc/call.ts';
 import { atSecret } from '../../core/rpc/place-fields.ts';
 import { procedure } from '../../core/rpc/procedure.ts';
@@ -13,17 +14,16 @@ import { redactStream } from '../redaction/redact-stream.ts';
 import { createGuard, type Hidden, redactHeaders } from '../redaction/reply-guard.ts';
 import type { FoundSecret } from '../secrets/reveal.ts';
 import { destinationOf } from '../targets/destination.ts';
-import { findHttpTarget } from '../targets/match-target.ts';
 import { outboundCalls } from '../targets/outbound-calls.ts';
-import type { Binding, TargetOf } from '../targets/targets.ts';
-import { asRefusal, fetchHead, REQUEST_DEADLINE_MS, redactableCredential } from './broker/broker-request.ts';
+import type { TargetOf } from '../targets/targets.ts';
+import { asRefusal, fetchHead, redactableCredential } from './broker/broker-request.ts';
 import { decompressed } from './broker/reply-body.ts';
 import { createFrameWriter, type FrameWriter } from './relay/frame-writer.ts';
 import { bodyToSend, checkRelayed, relayedRequest } from './relay/relay-request.ts';
 import { watchAccess } from './relay/watch-access.ts';
-import { requested } from './request-with-secret.ts';
-import { pickBinding, sendSecret, settleRefusal } from './send-secret.ts';
-import { holderOf, requireUntripped, wireTripped } from './tripwires.ts';
+import { httpSending, requested } from './request-with-secret.ts';
+import { sendSecret, settleRefusal } from './send-secret.ts';
+import { requireUntripped, wireTripped } from './tripwires.ts';
 
 const DEADLINE_MS = 3_600_000;
 const MAX_OPEN = 256;
@@ -107,7 +107,7 @@ export const relayWithSecret = procedure({
   },
 }).action(async (call) => {
   const { project: _project, env: _env, key, ...request } = call.input;
-  const [{ duplex }, holder] = [call.ctx, holderOf(call.principal)];
+  const [{ duplex }, holder] = [call.ctx, callerIdOf(call.principal)];
   if (!duplex) throw invalid('url', 'can be relayed only over REST');
   if (open.length >= MAX_OPEN || open.filter((one) => one === holder).length >= MAX_OPEN_FOR_ONE)
     throw new ApiError('unavailable', 'Too many requests are open. Try again shortly.');
@@ -118,14 +118,7 @@ export const relayWithSecret = procedure({
     await sendSecret(call, {
       permit: call.permit,
       key,
-      destination: loggableUrl(request.url),
-      timeoutMs: REQUEST_DEADLINE_MS,
-      choose(bindings) {
-        const binding = pickBinding(bindings, (targets) => findHttpTarget(targets, request)) as Binding;
-        checkRelayed(binding.target as TargetOf<'http'>, request);
-        return binding;
-      },
-      record: (facts) => call.audit(requested, { ...facts, method: request.method, url: loggableUrl(request.url) }),
+      ...httpSending(call, request, (target) => checkRelayed(target, request)),
       async send({ target: bound, secret, parts, found, ...options }) {
         const target = bound as TargetOf<'http'>;
         const outgoing = {

@@ -1,11 +1,12 @@
 import { z } from 'zod';
 import { auditEvent } from '../../core/audit/audit-event.ts';
+import type { Call } from '../../core/rpc/call.ts';
 import { atSecret } from '../../core/rpc/place-fields.ts';
 import { procedure } from '../../core/rpc/procedure.ts';
 import { loggableUrl } from '../../platform/outbound/urls.ts';
 import { findHttpTarget } from '../targets/match-target.ts';
 import { outboundCalls } from '../targets/outbound-calls.ts';
-import { type Binding, httpMethod } from '../targets/targets.ts';
+import { type Binding, httpMethod, type TargetOf } from '../targets/targets.ts';
 import {
   brokeredReply,
   brokeredRequest,
@@ -14,10 +15,30 @@ import {
   REQUEST_DEADLINE_MS,
 } from './broker/broker-request.ts';
 import { MAX_BODY_BYTES } from './broker/reply-body.ts';
-import { byAlias, pickBinding, sendingFacts, sendSecret } from './send-secret.ts';
+import { byAlias, pickBinding, type Sending, sendingFacts, sendSecret } from './send-secret.ts';
 import { requireUntripped, wireTripped } from './tripwires.ts';
 
 export const requested = auditEvent('secret.request.allowed', { ...sendingFacts, method: httpMethod, url: z.string() });
+
+/** How a request picks its target and is recorded. `check` refuses whatever else can be refused without the value. */
+export function httpSending(
+  call: Call,
+  request: Pick<z.output<typeof brokeredRequest>, 'method' | 'url'>,
+  check: (target: TargetOf<'http'>) => unknown,
+): Pick<Sending<unknown>, 'destination' | 'timeoutMs' | 'choose' | 'record'> {
+  const url = loggableUrl(request.url);
+  return {
+    destination: url,
+    timeoutMs: REQUEST_DEADLINE_MS,
+    choose(bindings) {
+      // `findHttpTarget` refuses where it finds none.
+      const binding = pickBinding(bindings, (targets) => findHttpTarget(targets, request)) as Binding;
+      check(binding.target as TargetOf<'http'>);
+      return binding;
+    },
+    record: (facts) => call.audit(requested, { ...facts, method: request.method, url }),
+  };
+}
 
 export const requestWithSecret = procedure({
   summary: 'Make an HTTP request with a secret attached',
@@ -56,15 +77,7 @@ export const requestWithSecret = procedure({
   return sendSecret(call, {
     permit: call.permit,
     key,
-    destination: loggableUrl(request.url),
-    timeoutMs: REQUEST_DEADLINE_MS,
-    choose(bindings) {
-      // `findHttpTarget` refuses where it finds none.
-      const binding = pickBinding(bindings, (targets) => findHttpTarget(targets, request)) as Binding;
-      checkRequest(binding.target, request);
-      return binding;
-    },
-    record: (facts) => call.audit(requested, { ...facts, method: request.method, url: loggableUrl(request.url) }),
+    ...httpSending(call, request, (target) => checkRequest(target, request)),
     async send({ found, ...options }) {
       const reply = await brokerRequest({ ...options, request });
       await requireUntripped(call, found);

@@ -27,7 +27,7 @@ export const sendingFacts = {
   bound_by: binding.shape.bound_by,
 };
 
-interface Sending<Result> {
+export interface Sending<Result> {
   permit: EnvironmentPermit<'secret.use'>;
   key: string;
   /** Where the caller asked for it to go, for the record of a denial. */

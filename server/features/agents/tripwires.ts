@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Principal } from '../../core/access/principal.ts';
+import { callerIdOf } from '../../core/access/principal.ts';
 import { auditEvent } from '../../core/audit/audit-event.ts';
 import type { Call } from '../../core/rpc/call.ts';
 import { nextCursor } from '../../core/rpc/paging.ts';
@@ -17,8 +17,6 @@ import { Tripwire } from './entities.ts';
 const facts = { alias: z.string(), secret_id: z.string(), holder_id: z.string() };
 export const wireTripped = auditEvent('secret.tripwire.tripped', { ...facts, destination: z.string().nullable() });
 const cleared = auditEvent('secret.tripwire.cleared', facts);
-
-export const holderOf = ({ user, credentialId }: Principal): string => user?.id ?? credentialId;
 
 /** Finds a wire of the holder, or of whoever made its key or trust, however indirectly. */
 const wireLookup: Lookup<[secretId: string, holderId: string], { holder_id: string }> = {
@@ -43,7 +41,7 @@ export const tripped = (alias: string): Refusal =>
 
 /** Asked before a sending, and again before any of its reply is released, so that one trip ends all that are under way. */
 export async function requireUntripped({ services, principal }: Call, { id, alias }: FoundSecret): Promise<void> {
-  if (await services.db.lookup(wireLookup, [id, holderOf(principal)])) throw tripped(alias);
+  if (await services.db.lookup(wireLookup, [id, callerIdOf(principal)])) throw tripped(alias);
 }
 
 /** A key that makes keys but cannot read would only make another, so the wire is that one's. */
@@ -60,7 +58,7 @@ const TRIP = `
 
 export function trip(call: Call, { id, alias }: FoundSecret, destination: string | undefined): Promise<void> {
   return call.transact(async (inner) => {
-    const holder = holderOf(inner.principal);
+    const holder = callerIdOf(inner.principal);
     const [row] = await query<{ holder_id: string }>(inner.em, TRIP, [id, holder, inner.now]);
     const holder_id = row?.holder_id ?? holder;
     await inner.audit(wireTripped, { alias, secret_id: id, holder_id, destination: destination ?? null });

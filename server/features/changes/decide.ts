@@ -2,6 +2,7 @@ import { LockMode } from '@mikro-orm/postgresql';
 import { z } from 'zod';
 import type { EnvironmentPermit } from '../../core/access/authorise.ts';
 import { Denial, requireLogin } from '../../core/access/denial.ts';
+import { callerIdOf } from '../../core/access/principal.ts';
 import { actorOf, auditEvent } from '../../core/audit/audit-event.ts';
 import type { Call } from '../../core/rpc/call.ts';
 import { procedure } from '../../core/rpc/procedure.ts';
@@ -148,7 +149,7 @@ export const withdrawChange = procedure({
 }).mutation(async (call) => {
   const { principal } = call;
   const found = await findChange(call, 'secret.propose', call.input.id);
-  if (!found.change.makers.includes(principal.user?.id ?? principal.credentialId)) {
+  if (!found.change.makers.includes(callerIdOf(principal))) {
     throw new Denial(principal, 'Only its author withdraws a request.', { projectId: found.permit.project.id });
   }
   await lockPending(call, found.change);

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import type { LocatedEnvironment } from '../../core/access/locate.ts';
+import { callerIdOf } from '../../core/access/principal.ts';
 import { actorOf, auditEvent } from '../../core/audit/audit-event.ts';
 import { atEnvironment, secretKey } from '../../core/rpc/place-fields.ts';
 import { procedure } from '../../core/rpc/procedure.ts';
@@ -97,7 +98,7 @@ export const proposeChange = procedure({
 
   const own = {
     environmentId: permit.environment.id,
-    authorId: principal.user?.id ?? principal.credentialId,
+    authorId: callerIdOf(principal),
     status: 'pending',
   } as const;
   if ((await em.count(ChangeRequest, { ...own, expiresAt: { $gt: now } })) >= MAX_PENDING) {

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import type { EnvironmentPermit } from '../../core/access/authorise.ts';
+import { callerIdOf } from '../../core/access/principal.ts';
 import { auditEvent } from '../../core/audit/audit-event.ts';
 import type { Call } from '../../core/rpc/call.ts';
 import { nextCursor } from '../../core/rpc/paging.ts';
@@ -145,8 +146,6 @@ async function prove(
   return { address, login, warnings };
 }
 
-const callerId = ({ principal }: Call): string => principal.user?.id ?? principal.credentialId;
-
 const create = procedure({
   summary: 'Add a database, for leases and rotation',
   description:
@@ -186,7 +185,7 @@ const create = procedure({
       name: input.name,
       address,
       login: sealed,
-      loginBy: callerId(call),
+      loginBy: callerIdOf(call.principal),
       maxTtlS: input.max_ttl_s,
       createdAt: call.now,
     });
@@ -245,7 +244,7 @@ const update = procedure({
     const row = await lockDatabase(call, placed);
     if (proved && login) {
       await requireMovable(call, row, proved.address);
-      em.assign(row, { login, loginBy: callerId(call) });
+      em.assign(row, { login, loginBy: callerIdOf(call.principal) });
       row.address = proved.address;
     }
     row.maxTtlS = input.max_ttl_s ?? row.maxTtlS;

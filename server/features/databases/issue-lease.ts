@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { isIPv6 } from 'node:net';
 import { z } from 'zod';
 import type { EnvironmentPermit } from '../../core/access/authorise.ts';
+import { callerIdOf } from '../../core/access/principal.ts';
 import { actorOf, auditEvent } from '../../core/audit/audit-event.ts';
 import type { Call } from '../../core/rpc/call.ts';
 import { query } from '../../platform/database/database.ts';
@@ -78,7 +79,7 @@ async function recordCreating(
 ): Promise<{ lease: LeaseRow; database: DatabaseRow }> {
   const { em, now, principal } = call;
   const database = await lockDatabase(call, placed);
-  const holderId = principal.user?.id ?? principal.credentialId;
+  const holderId = callerIdOf(principal);
   const live = await query<{ holder_id: string }>(
     em,
     `select holder_id from leases where database_id = $1 and status <> 'ended' and (status = 'active' or due_at is not null)`,

@@ -4,6 +4,7 @@ import { authorise, type EnvironmentPermit } from '../../core/access/authorise.t
 import { Denial } from '../../core/access/denial.ts';
 import { isApproved, needsApproval } from '../../core/access/grants.ts';
 import type { Principal, ShortToken, TokenIssuer } from '../../core/access/principal.ts';
+import { callerIdOf } from '../../core/access/principal.ts';
 import type { Call } from '../../core/rpc/call.ts';
 import type { Asking, Services } from '../../core/rpc/services.ts';
 import { ApiError } from '../../platform/errors.ts';
@@ -25,10 +26,7 @@ export function credentialOf(principal: Principal): LeaseCredential {
 /** Jobs of one trust are told apart by their subject. */
 export function isHolder(principal: Principal, { holderId, credential }: LeaseRow): boolean {
   const subjectOf = (short?: ShortToken): string | null | undefined => short?.workload?.facts.subject;
-  return (
-    holderId === (principal.user?.id ?? principal.credentialId) &&
-    subjectOf(principal.short) === subjectOf(credential.short)
-  );
+  return holderId === callerIdOf(principal) && subjectOf(principal.short) === subjectOf(credential.short);
 }
 
 function standingIssuer(services: Services, { kind, id }: TokenIssuer): Promise<Principal> {

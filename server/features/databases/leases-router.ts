@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
 import { allows } from '../../core/access/authorise.ts';
 import { Denial } from '../../core/access/denial.ts';
+import { callerIdOf } from '../../core/access/principal.ts';
 import { auditEvent } from '../../core/audit/audit-event.ts';
 import type { Call } from '../../core/rpc/call.ts';
 import { newestFirst, nextCursor, paging } from '../../core/rpc/paging.ts';
@@ -68,7 +69,7 @@ const list = procedure({
   const where = {
     databaseId: (await findDatabase(call, permit, input.name)).database.id,
     ...(!input.ended && { status: { $ne: 'ended' as const } }),
-    ...(!allows(principal, 'project.manage', permit) && { holderId: principal.user?.id ?? principal.credentialId }),
+    ...(!allows(principal, 'project.manage', permit) && { holderId: callerIdOf(principal) }),
   };
   const { rows, next_cursor } = await newestFirst(input, (after, options) =>
     em.find(Lease, { ...where, ...after }, options),

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import type { Permit } from '../../core/access/authorise.ts';
+import { callerIdOf } from '../../core/access/principal.ts';
 import { auditEvent } from '../../core/audit/audit-event.ts';
 import { AuditFollower } from '../../core/audit/entities.ts';
 import type { Call } from '../../core/rpc/call.ts';
@@ -96,7 +97,7 @@ export const createWebhook = procedure({
       id,
       sealed,
       origin: new URL(url).origin,
-      createdBy: principal.user?.id ?? principal.credentialId,
+      createdBy: callerIdOf(principal),
       createdAt: now,
       paused: false,
       dueAt: new Date(0),

@@ -4,6 +4,7 @@ import { LockMode } from '@mikro-orm/postgresql';
 import type { JWK } from 'jose';
 import { z } from 'zod';
 import { SECRET_SCOPES } from '../../core/access/permissions.ts';
+import { callerIdOf } from '../../core/access/principal.ts';
 import { auditEvent } from '../../core/audit/audit-event.ts';
 import type { Call } from '../../core/rpc/call.ts';
 import { newestFirst, nextCursor, paging } from '../../core/rpc/paging.ts';
@@ -128,7 +129,7 @@ const create = procedure({
     issuer: input.issuer,
     keys: input.jwks ? pastedKeys(input.jwks) : null,
     ca: input.ca ?? null,
-    createdBy: principal.user?.id ?? principal.credentialId,
+    createdBy: callerIdOf(principal),
     createdAt: call.now,
   });
   requireKeySource(row);

@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { claimsProblem } from '../../../client/common/trust-claims.ts';
 import { allows } from '../../core/access/authorise.ts';
 import { SECRET_SCOPES } from '../../core/access/permissions.ts';
+import { callerIdOf } from '../../core/access/principal.ts';
 import { projectsAllowing } from '../../core/access/visible-projects.ts';
 import { auditEvent } from '../../core/audit/audit-event.ts';
 import type { Call } from '../../core/rpc/call.ts';
@@ -169,7 +170,7 @@ const create = procedure({
     audience,
     claims,
     ttlS: input.ttl_s,
-    createdBy: principal.user?.id ?? principal.credentialId,
+    createdBy: callerIdOf(principal),
     createdAt: call.now,
   });
   const { scopes, environmentIds: environment_ids } = limits;

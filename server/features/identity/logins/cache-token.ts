@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { Denial } from '../../../core/access/denial.ts';
+import { callerIdOf } from '../../../core/access/principal.ts';
 import { auditEvent } from '../../../core/audit/audit-event.ts';
 import { atProject } from '../../../core/rpc/place-fields.ts';
 import { procedure } from '../../../core/rpc/procedure.ts';
@@ -49,7 +50,7 @@ export const createCacheToken = procedure({
   const limit = secondsAfter(call.now, LIFETIME_S);
   const expiresAt = principal.expiresAt && principal.expiresAt < limit ? principal.expiresAt : limit;
   await call.audit(issued, { expires_at: expiresAt.toISOString() });
-  const cache_token = await call.services.jwts.sign(principal.user?.id ?? principal.credentialId, {
+  const cache_token = await call.services.jwts.sign(callerIdOf(principal), {
     issuer: { kind: principal.key ? 'key' : 'login', id: principal.credentialId },
     expiresAt,
     cache: { projectId: permit.project.id, publicKey: jwk },

@@ -1,5 +1,6 @@
 // A pull holds a whole environment in memory.
 
+import { callerIdOf } from '../../../core/access/principal.ts';
 import { actorOf } from '../../../core/audit/audit-event.ts';
 import type { Call } from '../../../core/rpc/call.ts';
 import type { SealingKey } from '../../../platform/crypto/sealing.ts';
@@ -64,8 +65,6 @@ const linksOf = (planned: Planned): (string | null)[] =>
 const column = <Field extends keyof Change>(planned: Planned, field: Field): Change[Field][] =>
   planned.map(({ change }) => change[field]);
 
-const authorOf = ({ principal }: Call): string => principal.user?.id ?? principal.credentialId;
-
 /** Keys that are given up are freed first: uniqueness is checked row by row, and a rollback may swap two. */
 async function freeKeys({ em, now }: Call, planned: Planned): Promise<void> {
   const leaving = planned.filter(
@@ -122,14 +121,21 @@ async function insertVersions(call: Call, planned: Planned): Promise<void> {
     `insert into secret_versions (secret_id, version, id, ciphertext, link, created_at, created_by)
      select secret_id, version, gen_random_uuid(), ciphertext, link, $1, $2
      from unnest($3::uuid[], $4::int[], $5::bytea[], $6::jsonb[]) as e(secret_id, version, ciphertext, link)`,
-    [call.now, authorOf(call), column(planned, 'secret_id'), column(planned, 'version'), ciphertexts, linksOf(planned)],
+    [
+      call.now,
+      callerIdOf(call.principal),
+      column(planned, 'secret_id'),
+      column(planned, 'version'),
+      ciphertexts,
+      linksOf(planned),
+    ],
   );
 }
 
 const INSERT_REVISIONS =
   'insert into revisions (created_at, created_by, created_by_name, environment_id, revision, changes, kind)';
 
-const stampOf = (call: Call): unknown[] => [call.now, authorOf(call), actorOf(call.principal).name ?? null];
+const stampOf = (call: Call): unknown[] => [call.now, callerIdOf(call.principal), actorOf(call.principal).name ?? null];
 
 async function recordRevision(
   call: Call,
