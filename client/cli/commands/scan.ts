@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { type Command, Option } from 'commander';
 import { createMasker } from '../../common/masking/masker.ts';
 import { connectToPlace } from '../connection/session.ts';
@@ -49,6 +50,8 @@ async function scan(paths: string[], options: ScanOptions): Promise<void> {
   const { env, ignore, staged, history } = options;
   if (paths.length > 0 && (staged || history || options.installHook)) throw usageError('That option takes no paths.');
   if (paths.length > 1 && paths.includes('-')) throw usageError('Scan standard input by itself.');
+  // Over a long history V8 would keep enlarging its room for short-lived garbage.
+  setFlagsFromString('--semi-space-growth-factor=1');
   const session = await connectToPlace({ url: options.url, project: options.project });
   if (options.installHook) {
     const given = Object.entries({
