@@ -9,6 +9,24 @@ interface Job {
 
 const TOKEN_FOLDER = '/var/run/secrets/keyloft';
 
+const FROM_PACKAGE = "Commit the CLI's package as tools/keyloft-cli.tgz: `npm pack` makes it in Keyloft's client/cli.";
+const INSTALL = 'npm install --global ./tools/keyloft-cli.tgz';
+const DEPLOY = 'keyloft run --mask -- ./deploy';
+
+/** The steps of a GitHub job: it gets the CLI, and runs a program with the secrets. */
+export const GITHUB_STEPS = `steps:
+  - uses: actions/checkout@v4
+  # ${FROM_PACKAGE}
+  - run: ${INSTALL}
+  - run: ${DEPLOY}`;
+
+/** The same for a GitLab job. */
+export const GITLAB_SCRIPT = `image: node:24
+script:
+  # ${FROM_PACKAGE}
+  - ${INSTALL}
+  - ${DEPLOY}`;
+
 /** What to paste into the job, in the platform's own syntax. */
 export function jobLines(platform: Platform, { url, trust }: Job): string {
   const { id, audience, project, environments } = trust;
@@ -31,20 +49,21 @@ export function jobLines(platform: Platform, { url, trust }: Job): string {
   id-token: write
 env:
 ${lines(audience === url ? {} : { KEYLOFT_AUDIENCE: audience }, inYaml)}
-steps:
-  - run: keyloft pull --format github`;
+${GITHUB_STEPS}`;
     case 'gitlab':
       return `id_tokens:
   KEYLOFT_ID_TOKEN:
     aud: ${JSON.stringify(audience)}
 variables:
 ${lines({}, inYaml)}
-script:
-  - keyloft run -- ./deploy`;
+${GITLAB_SCRIPT}`;
     case 'kubernetes':
       return `${accountLine(trust.claims)}
+shareProcessNamespace: true # gives the pod an init process
 containers:
   - name: app
+    image: <your image> # has Node and the CLI
+    command: [keyloft, run, --watch, --, node, server.js] # your program follows the --
     env:
 ${lines({ KEYLOFT_ID_TOKEN_FILE: `${TOKEN_FOLDER}/token` }, (name, value) => `      - { name: ${name}, value: ${JSON.stringify(value)} }`)}
     volumeMounts:

@@ -64,7 +64,7 @@ test.skipIf(lacksTools())('both jobs get their secrets with no key, and another 
 
   const forGithub = printedBy(await admin.sh(guide.next('trusts add github')));
   const { permissions, env, steps } = parse(guide.next('runs-on', forGithub.blanks)).jobs.deploy;
-  expect(parse(forGithub.lines)).toEqual({ permissions, env, steps: expect.any(Array) });
+  expect(parse(forGithub.lines)).toEqual({ permissions, env, steps });
   const github = newRunner(tarball, {
     ...env,
     ACTIONS_ID_TOKEN_REQUEST_URL: `${platform.origin}/token?api-version=2.0`,
@@ -82,8 +82,8 @@ test.skipIf(lacksTools())('both jobs get their secrets with no key, and another 
   await admin.ok(['trusts', 'revoke', 'deploy', '--yes']);
 
   const forGitlab = printedBy(await admin.sh(guide.next('trusts add gitlab')));
-  const { id_tokens, variables, script } = parse(guide.next('id_tokens', forGitlab.blanks)).deploy;
-  expect(parse(forGitlab.lines)).toEqual({ id_tokens, variables, script: expect.any(Array) });
+  const { image, id_tokens, variables, script } = parse(guide.next('id_tokens', forGitlab.blanks)).deploy;
+  expect(parse(forGitlab.lines)).toEqual({ image, id_tokens, variables, script });
   const claims = { ...SHAPES.gitlab, iss: platform.origin, aud: id_tokens.KEYLOFT_ID_TOKEN.aud };
   const gitlab = newRunner(tarball, { ...variables, KEYLOFT_ID_TOKEN: await sign(claims) });
   await expectDeployed(gitlab, script);

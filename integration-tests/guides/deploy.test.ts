@@ -45,7 +45,8 @@ test.skipIf(lacksTools())('a pod, a Compose service and a unit start with the se
 
   const { lines, blanks } = printedBy(await admin.sh(guide.next('trusts add kubernetes')));
   const spec = guide.next('serviceAccountName', blanks);
-  expect(parse(spec.replaceAll(root, ''))).toMatchObject(parse(lines));
+  const filledIn = lines.replace('<your image>', 'registry.example.com/billing:1.0');
+  expect(parse(filledIn)).toEqual(parse(spec.replaceAll(root, '')));
   const pod = await startPod(parse(spec), signer);
   await pod.printed('started with first');
   await admin.sh(guide.next('kubectl apply'));

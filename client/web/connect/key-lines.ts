@@ -1,4 +1,5 @@
 // What to paste for a program that has an API key. The key is named by a variable, so the lines can be committed.
+import { GITHUB_STEPS, GITLAB_SCRIPT } from '../../common/job-lines.ts';
 import { shellQuoted } from '../../common/shell-quoted.ts';
 
 export interface Place {
@@ -34,12 +35,12 @@ export const ciLines = (place: Place): Lines[] => [
   {
     label: 'GitHub Actions',
     caption: 'In the job, in your workflow',
-    text: `env:\n${inYaml(place)}\n  KEYLOFT_TOKEN: \${{ secrets.KEYLOFT_TOKEN }}\nsteps:\n  - run: keyloft pull --format github`,
+    text: `env:\n${inYaml(place)}\n  KEYLOFT_TOKEN: \${{ secrets.KEYLOFT_TOKEN }}\n${GITHUB_STEPS}`,
   },
   {
     label: 'GitLab',
     caption: 'In the job, in .gitlab-ci.yml',
-    text: `variables:\n${inYaml(place)}\nscript:\n  - keyloft run -- ./deploy`,
+    text: `variables:\n${inYaml(place)}\n${GITLAB_SCRIPT}`,
   },
 ];
 
