@@ -8,7 +8,7 @@ import { linkedPlaces } from '../features/links/linked-places.ts';
 import { createBound } from '../platform/bounded.ts';
 import { createBudget } from '../platform/budget.ts';
 import type { Clock } from '../platform/clock.ts';
-import type { Config } from '../platform/config.ts';
+import { type Config, dataDir } from '../platform/config.ts';
 import { type ConnectionOptions, connectDatabase } from '../platform/database/database.ts';
 import {
   findEmbeddedPostgres,
@@ -64,7 +64,7 @@ export async function openServices(
 
 /** Keeps an admin command from making a database in a mistyped data folder, only to find it empty. */
 export async function refuseEmptyFolder(config: Config): Promise<void> {
-  if (!config.DATABASE_URL && (await lacksEmbeddedPostgres(config.DATA_DIR))) throw new StartupError(NO_STORE);
+  if (!config.DATABASE_URL && (await lacksEmbeddedPostgres(dataDir(config)))) throw new StartupError(NO_STORE);
 }
 
 export async function locateDatabase(
@@ -74,9 +74,9 @@ export async function locateDatabase(
   log: Logger,
 ): Promise<ConnectionOptions> {
   if (config.DATABASE_URL) return { connectionString: config.DATABASE_URL };
-  const running = options.existingStore ? await findEmbeddedPostgres(config.DATA_DIR) : undefined;
+  const running = options.existingStore ? await findEmbeddedPostgres(dataDir(config)) : undefined;
   if (running) return running;
-  const embedded = await startEmbeddedPostgres(config.DATA_DIR, (message) => log.warn(message));
+  const embedded = await startEmbeddedPostgres(dataDir(config), (message) => log.warn(message));
   resources.defer(() => embedded.stop());
   return embedded.connection;
 }

@@ -90,8 +90,8 @@ export const settings = z.object({
 
   DATA_DIR: z
     .string()
-    .prefault(platformDataDir)
-    .transform((path) => resolve(path)),
+    .transform((path) => resolve(path))
+    .optional(),
   DATABASE_URL: z
     .string()
     .regex(/^postgres(ql)?:\/\//, 'must be a postgres:// URL')
@@ -188,6 +188,11 @@ export function loadConfig(env: NodeJS.ProcessEnv): Config {
 /** The origin that links are made from. A request's Host header never is. */
 export function publicUrl(config: Config): string {
   return config.PUBLIC_URL ?? `${config.TLS_CERT_FILE ? 'https' : 'http'}://localhost:${config.PORT}`;
+}
+
+/** Ask only when the folder is needed: the default lies in the home folder, which not every user has. */
+export function dataDir(config: Config): string {
+  return config.DATA_DIR ?? resolve(platformDataDir());
 }
 
 function platformDataDir(): string {

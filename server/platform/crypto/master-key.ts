@@ -1,14 +1,14 @@
 import { createSecretKey, generateKeySync, type KeyObject } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Config } from '../config.ts';
+import { type Config, dataDir } from '../config.ts';
 import { renameDurably, writeAtomically } from '../files.ts';
 import { StartupError } from '../startup-error.ts';
 import { runKeyCommand } from './key-command.ts';
 import { type Keyring, openKeyring } from './keyring.ts';
 import { SealError } from './sealing.ts';
 
-export const generatedKeyPath = (config: Config): string => join(config.DATA_DIR, 'master.key');
+export const generatedKeyPath = (config: Config): string => join(dataDir(config), 'master.key');
 
 /** Holds a rotation's new key from before its commit until it replaces the generated one. */
 export const pendingKeyPath = (config: Config): string => `${generatedKeyPath(config)}.next`;
