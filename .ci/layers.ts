@@ -6,6 +6,7 @@ export const FLOORS = [['main.ts'], ['app', 'admin'], ['compat'], ['surfaces'], 
 
 /** Highest first. A feature imports only those after it. */
 export const FEATURES = [
+  'restore',
   'departures',
   'exposure',
   'notifications',

@@ -86,6 +86,7 @@ export const COMMANDS: Record<string, Record<string, Entry>> = {
   'Server:': {
     serve: ['Run the server', () => import('./commands/server.ts')],
     admin: ["Maintain the server's store", () => import('./commands/server.ts')],
+    restore: ['See and resume what a restore has paused', () => import('./commands/restore.ts')],
   },
   'Help:': {
     completion: ['Print the completion script for a shell', () => import('./commands/completion.ts')],

@@ -15,6 +15,7 @@ import { expiringAccountTokens } from '../features/identity/passwords/entities.t
 import { expiringRegistrations } from '../features/keys/entities.ts';
 import { deliverEntries } from '../features/notifications/deliver.ts';
 import { expiringOAuthTokens } from '../features/oauth/entities.ts';
+import { pausedFigure } from '../features/restore/pause.ts';
 import { purgeTrash } from '../features/retention/purge-trash.ts';
 import { tellDue } from '../features/secrets/tell-due.ts';
 import { expiringShares } from '../features/shares/entities.ts';
@@ -54,4 +55,4 @@ export const jobs: Job<Services>[] = [
 /** Background work on other services. */
 export const watches: Watch<Services>[] = [deliverEntries, watchLeases, watchRotations];
 
-export const figures: Figure[] = databaseFigures;
+export const figures: Figure[] = [...databaseFigures, pausedFigure];

@@ -2,6 +2,7 @@ import type { AddressInfo } from 'node:net';
 import type { FastifyInstance } from 'fastify';
 import type { Services } from '../core/rpc/services.ts';
 import { ensureOwner } from '../features/identity/people/first-owner.ts';
+import { warnOfPause } from '../features/restore/pause.ts';
 import { type Config, publicUrl } from '../platform/config.ts';
 import { startJobs } from '../platform/jobs/runner.ts';
 import { startWatch } from '../platform/jobs/watch.ts';
@@ -39,6 +40,7 @@ export async function openServer(config: Config, options: OpenOptions): Promise<
       });
       // Port 0 asks for any free one, and links need the real one.
       config.PORT = (app.server.address() as AddressInfo).port;
+      await warnOfPause(services);
       resources.defer(startJobs(services, jobs));
       for (const watch of watches) resources.defer(startWatch(services, watch));
       return { url: publicUrl(config), ...(await ensureOwner(services)) };

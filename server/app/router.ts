@@ -32,6 +32,7 @@ import { oauthRouter } from '../features/oauth/router.ts';
 import { environmentsRouter } from '../features/projects/environments-router.ts';
 import { projectProcedures } from '../features/projects/router.ts';
 import { redact } from '../features/redaction/redact.ts';
+import { restoreRouter } from '../features/restore/router.ts';
 import { purgeProject } from '../features/retention/purge-project.ts';
 import { revisionsRouter } from '../features/secrets/revisions-router.ts';
 import { rotateDataKey } from '../features/secrets/rotate-data-key.ts';
@@ -79,6 +80,7 @@ export const nativeRouter = router({
   audit: auditRouter,
   exposure: exposureRouter,
   webhooks: webhooksRouter,
+  restore: restoreRouter,
 });
 
 export type NativeRouter = typeof nativeRouter;

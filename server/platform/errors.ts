@@ -71,6 +71,10 @@ export const ERRORS = {
   'passkey.last': [409, 'This passkey is your only way to log in. Add another first.'],
   'passkey.limit_reached': [409, 'The account has too many passkeys.'],
   'project.already_exists': [409, 'A project with that name or repository already exists.'],
+  'restore.paused': [
+    409,
+    'This is paused, because the server was restored from a backup. Unless it is a rehearsal, an admin must run: keyloft restore resume',
+  ],
   'revision.conflict': [409, 'The environment has changed since the base revision.'],
   'revision.unrecoverable': [409, 'That revision needs values that were purged.'],
   'role.in_use': [409, 'The role is assigned to a key. Unassign it first.'],

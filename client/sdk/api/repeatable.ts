@@ -17,6 +17,7 @@ export const READS = /* @__PURE__ */ paths(`
   links.list links.readTemplate
   changes.list changes.get changes.read
   webhooks.list
+  restore.status
   databases.list leases.list leases.get
   revisions.list
   trash.list
@@ -47,6 +48,7 @@ export const IDEMPOTENT_WRITES = /* @__PURE__ */ paths(`
   links.unlink links.cut links.adopt
   changes.propose changes.accept changes.reject changes.withdraw
   webhooks.create webhooks.pause webhooks.resume webhooks.remove
+  restore.resume
   databases.create databases.update databases.remove databases.setRotation databases.stopRotation leases.renew
   revisions.rollback revisions.undo
   trash.restore trash.purge trash.empty

@@ -2,6 +2,7 @@ import { Lock } from 'lucide-react';
 import { type ReactNode, Suspense, useEffect, useRef } from 'react';
 import { Link, Redirect, useLocation } from 'wouter';
 import { useMe } from '../api/rights.ts';
+import { RestoreBanner } from '../restore/restore-banner.tsx';
 import { Button } from '../ui/button.tsx';
 import { closeDialogs } from '../ui/dialog-stack.tsx';
 import { Page } from '../ui/page.tsx';
@@ -34,6 +35,7 @@ export function Shell(): ReactNode {
         }
       />
       <main ref={main} tabIndex={-1}>
+        <RestoreBanner />
         <Content path={path} />
       </main>
     </div>

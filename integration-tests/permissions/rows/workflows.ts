@@ -66,6 +66,7 @@ const webhook = (inProject) => async (scene) => {
   };
 };
 row('webhooks.create', [...ADMINS, OUTSIDER], receiver, { sharesInput: true });
+for (const step of ['status', 'resume']) row(`restore.${step}`, [...ADMINS, OUTSIDER]);
 row('webhooks.list', [...LEADS, OUTSIDER]);
 for (const step of ['test', 'pause', 'resume', 'remove']) {
   row(`webhooks.${step}`, LEADS, webhook(true), { as: "a project's", sharesInput: step !== 'remove' });

@@ -4,6 +4,7 @@ import type pg from 'pg';
 import { z } from 'zod';
 import { appendLocked } from '../../core/audit/append-entries.ts';
 import { ADMIN, auditEvent, draftEntry } from '../../core/audit/audit-event.ts';
+import { pauseRestored } from '../../features/restore/pause.ts';
 import type { Config } from '../../platform/config.ts';
 import { openKeyring } from '../../platform/crypto/keyring.ts';
 import { LOCK_SCHEMA } from '../../platform/database/migrate.ts';
@@ -24,11 +25,17 @@ export async function checkBackup(config: Config, path: string, tell: (message: 
 /** Makes the backup's own schema, loads it and migrates it to this release, all in one transaction. */
 export async function restore(config: Config, path: string, tell: (message: string) => void): Promise<void> {
   await using backup = await openBackup(config, path, tell);
-  await withSession(config, (session) => load(session, backup, tell));
+  const paused = await withSession(config, (session) => load(session, backup, tell));
   tell('Restored. Start the server with the same master key. Whatever was revoked after the backup is valid again.');
+  if (paused) tell(paused);
 }
 
-async function load({ db, client }: Session, backup: Backup, tell: (message: string) => void): Promise<void> {
+/** Gives the warning of what it paused, if anything. */
+async function load(
+  { db, client }: Session,
+  backup: Backup,
+  tell: (message: string) => void,
+): Promise<string | undefined> {
   const transaction = await kyselyOver(client).startTransaction().setIsolationLevel('read committed').execute();
   await applySettings({ db, client });
   // A server that starts meanwhile waits for the lock, and then finds the restored store.
@@ -44,8 +51,10 @@ async function load({ db, client }: Session, backup: Backup, tell: (message: str
   await loadTables(client, contents, tell);
   await db.orm.migrator.up({ transaction });
   await client.query(`select setval('audit_waiting_n_seq', max(n)) from audit_waiting`);
+  const paused = await pauseRestored(client, new Date());
   await recordRestore(client, contents.manifest, backup.masterKey);
   await transaction.commit().execute();
+  return paused;
 }
 
 /** Migrations need a Kysely transaction and COPY needs the driver's client, and they must be one connection. */

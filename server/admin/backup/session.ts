@@ -33,7 +33,10 @@ const TABLES = `
   order by relname`;
 
 /** Connects without unlocking or migrating anything. */
-export async function withSession(config: Config, work: (session: Session) => Promise<void>): Promise<void> {
+export async function withSession<Result>(
+  config: Config,
+  work: (session: Session) => Promise<Result>,
+): Promise<Result> {
   await using resources = new AsyncDisposableStack();
   const connection = await locateDatabase(config, resources, { existingStore: true }, createLogger(config));
   const db = resources.adopt(await connectDatabase(connection, entities, 2), (open) => open.close());
@@ -41,7 +44,7 @@ export async function withSession(config: Config, work: (session: Session) => Pr
   // A dropped connection fails the query that uses it. Without a listener it would also end the process.
   await client.on('error', () => {}).connect();
   resources.defer(() => client.end());
-  await work({ db, client });
+  return await work({ db, client });
 }
 
 /** Call it first in the session's transaction. */

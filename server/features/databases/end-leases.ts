@@ -60,7 +60,7 @@ async function findEnds(services: Services): Promise<void> {
 }
 
 /** A time that is further off than any pause was set by a wrong clock. */
-const IS_DUE = `(due_at <= $1 or due_at > $1::timestamptz + interval '1 hour')`;
+const IS_DUE = `restored_at is null and (due_at <= $1 or due_at > $1::timestamptz + interval '1 hour')`;
 
 /** Ends the users of a database's leases that are due. A failure is left on record, for a later attempt. */
 export async function endDueLeases(services: Services, databaseId: string, signal?: AbortSignal): Promise<void> {

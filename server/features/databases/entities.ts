@@ -72,6 +72,8 @@ export const Lease = defineEntity({
     /** The attempts at that so far. */
     attempts: p.integer().default(0),
     lastFailure: p.text().nullable(),
+    /** Set by a restore. Its user is not ended until an admin resumes, which clears this. */
+    restoredAt: instant().nullable(),
   },
   indexes: [{ name: 'leases_watched', properties: ['databaseId'], where: `status = 'active' or due_at is not null` }],
 });
@@ -106,6 +108,8 @@ export const Rotation = defineEntity({
     allFailures: p.integer().default(0),
     lastFailure: p.text().nullable(),
     lastFailureAt: instant().nullable(),
+    /** Set by a restore. It takes no turn until an admin resumes, which clears this. */
+    restoredAt: instant().nullable(),
   },
 });
 

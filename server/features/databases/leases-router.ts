@@ -154,6 +154,8 @@ export const revokeLease = procedure({
   output: z.void(),
 }).action(async (call) => {
   const { lease, placed } = await findOwnOrLed(call);
+  // To accept it, and end the user only later, would pass for a revocation that had worked.
+  if (lease.restoredAt) refuse('restore.paused');
   await call.transact(async (inner) => {
     const changes = {
       status: 'ending',

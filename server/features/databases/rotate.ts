@@ -68,6 +68,7 @@ function beginTurn(
   return db.transaction(async (em) => {
     const fresh = await sealInto(em, keyring, sealedNextPasswords, databaseId, newDatabasePassword());
     const rotation = await lockRotation(em, databaseId);
+    if (rotation.restoredAt) refuse('restore.paused');
     if (!rotation.nextPassword) {
       if (unlessSince !== undefined && rotation.lastRotatedAt?.getTime() !== unlessSince?.getTime()) return undefined;
       const [{ ms }] = (await query(em, `select floor(date_part('epoch', now()) * 1000) as ms`)) as [{ ms: number }];
@@ -213,7 +214,8 @@ const CLAIM = `
   update rotations set due_at = $2 where database_id in (
     select database_id from rotations r join databases d on d.id = database_id
     join environments e on e.id = d.environment_id and e.deleted_at is null join projects p on p.id = e.project_id and p.deleted_at is null
-    where due_at <= $1 or due_at > $1::timestamptz + (coalesce(every_s, 0) + ${HOUR_S}) * interval '1 second' for no key update of r skip locked
+    where r.restored_at is null and (due_at <= $1 or due_at > $1::timestamptz + (coalesce(every_s, 0) + ${HOUR_S}) * interval '1 second')
+    for no key update of r skip locked
   ) returning database_id as id, date_part('epoch', last_rotated_at) * 1000 as last_ms`;
 
 export const watchRotations: Watch<Services> = {

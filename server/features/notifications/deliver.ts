@@ -20,7 +20,7 @@ const MAX_PAUSE_S = 60;
 const CLAIM = `
   update webhooks set holder = gen_random_uuid(), due_at = now() + interval '${LEASE_S} seconds' where id in (
     select w.id from webhooks w join audit_heads h on h.chain_id = w.org_id
-    where not paused and due_at <= now() and h.id > w.last_id for no key update of w skip locked
+    where not paused and restored_at is null and due_at <= now() and h.id > w.last_id for no key update of w skip locked
   ) returning id, holder`;
 
 export const deliverEntries: Watch<Services> = {

@@ -30,6 +30,8 @@ export const Webhook = defineEntity({
     createdBy: p.text(),
     createdAt: instant(),
     paused: p.boolean(),
+    /** Set by a restore. It is sent no entry until an admin resumes, which clears this. */
+    restoredAt: instant().nullable(),
     /** The audit entry up to which it is done. */
     lastId: p.bigint('number'),
     /** The signed line with which a stream begins, until that has arrived. */

@@ -99,7 +99,8 @@ const resume = procedure({
   audit: [resumed],
   output: webhookSchema,
 }).mutation(async (call) => {
-  const { id } = await findWebhook(call);
+  const { id, restoredAt } = await findWebhook(call);
+  if (restoredAt) refuse('restore.paused');
   await query(
     call.em,
     'update webhooks set paused = false, due_at = case when holder is null then now() else due_at end where id = $1',

@@ -13,6 +13,7 @@ import { Databases } from './0011-databases.ts';
 import { Tripwires } from './0012-tripwires.ts';
 import { OAuth } from './0013-oauth.ts';
 import { Gaps } from './0014-gaps.ts';
+import { Restore } from './0015-restore.ts';
 
 /** In the order of application. A released migration is never edited: add another. */
 export const migrations: MigrationObject[] = [
@@ -30,4 +31,5 @@ export const migrations: MigrationObject[] = [
   { name: '0012-tripwires', class: Tripwires },
   { name: '0013-oauth', class: OAuth },
   { name: '0014-gaps', class: Gaps },
+  { name: '0015-restore', class: Restore },
 ];
