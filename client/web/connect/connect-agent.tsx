@@ -11,9 +11,9 @@ import { openDialog } from '../ui/dialog-stack.tsx';
 import { isProduction } from '../ui/environment.tsx';
 import { Field } from '../ui/fields.tsx';
 import type { Entries } from '../ui/form.tsx';
-import { FirstCall, WAITING_POLL_MS } from './first-call.tsx';
+import { FirstCall } from './first-call.tsx';
 import { oauthLines } from './key-lines.ts';
-import { Done, KeySetup, LinesFor } from './key-setup.tsx';
+import { Done, KeySetup, LinesFor, StoredLoginWarning } from './key-setup.tsx';
 import { isTrust, useConnections } from './live-connections.ts';
 import { WithServerAddress } from './server-address.tsx';
 
@@ -60,7 +60,7 @@ export function ConnectAgent({ project }: { project: Project }): ReactNode {
 
 function ByUrl({ project }: { project: Project }): ReactNode {
   const me = useMe();
-  const { data, error } = useConnections(project, WAITING_POLL_MS);
+  const { data, error } = useConnections(project, () => true);
   const consents = data?.filter((one) => !isTrust(one) && one.type === 'oauth' && one.user_id === me.id);
   // The calls of an agent that was connected earlier say nothing about this one.
   const [earlier, setEarlier] = useState<string[]>();
@@ -76,6 +76,7 @@ function ByUrl({ project }: { project: Project }): ReactNode {
         then use those secrets at their bound targets, and cannot read a value.
       </p>
       <FirstCall at={usedAt} error={error} />
+      <StoredLoginWarning />
       <Done />
     </>
   );

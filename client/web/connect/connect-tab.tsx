@@ -18,8 +18,6 @@ import { KeySetup } from './key-setup.tsx';
 import { type Connection, isTrust, useConnections } from './live-connections.ts';
 import { TrustSetup } from './trust-setup.tsx';
 
-const POLL_MS = 15_000;
-
 export function ConnectTab({ project }: { project: Project }): ReactNode {
   const opener = (caption: string, dialog: ReactNode): ReactNode => (
     <Button kind="primary" onClick={() => openDialog(dialog)}>
@@ -99,7 +97,7 @@ function Connections({ project }: { project: Project }): ReactNode {
         </>
       }
     >
-      <Loaded query={useConnections(project, POLL_MS)}>
+      <Loaded query={useConnections(project)}>
         {(rows) => (
           <Table
             label="Connected"

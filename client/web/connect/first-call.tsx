@@ -3,9 +3,6 @@ import type { ReactNode } from 'react';
 import { ErrorNotice, Notice } from '../ui/notice.tsx';
 import { Time } from '../ui/time.tsx';
 
-/** How often a dialog asks whether the call has come. */
-export const WAITING_POLL_MS = 2000;
-
 /** The sign that a new connection works. `at` is when it was last used. */
 export function FirstCall({ at, error }: { at: string | null | undefined; error: unknown }): ReactNode {
   return (

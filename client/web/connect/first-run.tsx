@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import { Circle, CircleCheck } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { shellQuoted } from '../../common/shell-quoted.ts';
 import { paginate } from '../../sdk/index.ts';
@@ -8,11 +8,16 @@ import { useProjects, useUsers } from '../api/queries.ts';
 import { isAdmin, useMe } from '../api/rights.ts';
 import { api } from '../api/session.ts';
 import type { Project } from '../api/types.ts';
-import { Button } from '../ui/button.tsx';
 import { Command } from '../ui/copy.tsx';
 import { Section } from '../ui/page.tsx';
+import { DAY_S } from '../ui/time.tsx';
 
 const POLL_MS = 5000;
+
+/** Not every team takes every step, so the list also goes once a project is this old. */
+const SHOWN_DAYS = 14;
+
+const isRecent = ({ created_at }: Project): boolean => Date.now() - Date.parse(created_at) < SHOWN_DAYS * DAY_S * 1000;
 
 /** The steps that are taken outside this tab, so that the page has to keep asking. */
 interface Calls {
@@ -27,11 +32,14 @@ async function anyUsed(credentials: AsyncIterable<{ last_used_at: string | null 
 
 async function fetchCalls(): Promise<Calls> {
   const [pulls, ...used] = await Promise.all([
-    api.audit.list({ event_type: 'secret.pull.allowed', limit: 1 }),
+    api.audit.list({ event_type: 'secret.pull.allowed', limit: 20 }),
     anyUsed(paginate(api.keys.list, {})),
     anyUsed(paginate(api.trusts.list, {})),
   ]);
-  return { pulled: pulls.entries.length > 0, connected: used.includes(true) };
+  // A download in the console is a pull too. Whoever has more than a page of those needs no checklist.
+  const pulled =
+    pulls.next_cursor !== null || pulls.entries.some(({ actor_agent }) => !actor_agent?.startsWith('Mozilla/'));
+  return { pulled, connected: used.includes(true) };
 }
 
 interface Step {
@@ -80,34 +88,24 @@ function stepsFor(projects: Project[], people: number, calls: Calls): Step[] {
 /** What an admin of a new organisation does first. Each step is read off the server, and the list goes when all are done. */
 export function FirstRun(): ReactNode {
   const me = useMe();
-  const mark = `keyloft.first-run-hidden.${me.org_id}`;
-  const [isHidden, setHidden] = useState(() => localStorage.getItem(mark) !== null);
-  function hide(): void {
-    setHidden(true);
-    localStorage.setItem(mark, 'yes');
-  }
-  return isAdmin(me) && !isHidden && <Checklist onHide={hide} />;
+  const projects = useProjects().data;
+  return isAdmin(me) && projects?.every(isRecent) && <Checklist projects={projects} />;
 }
 
-function Checklist({ onHide }: { onHide: () => void }): ReactNode {
-  const projects = useProjects().data;
+function Checklist({ projects }: { projects: Project[] }): ReactNode {
   const users = useUsers().data;
   const calls = useQuery({
     queryKey: ['first run'],
     queryFn: fetchCalls,
     refetchInterval: ({ state: { data } }) => !(data?.pulled && data.connected) && POLL_MS,
   }).data;
-  if (!projects || !users || !calls) return null;
+  if (!users || !calls) return null;
   const steps = stepsFor(projects, users.length, calls);
   const done = steps.filter(({ isDone }) => isDone).length;
   if (done === steps.length) return null;
   return (
     <div className="card padded">
-      <Section
-        title="Get started"
-        summary={`${done} of ${steps.length} done`}
-        actions={<Button onClick={onHide}>Hide</Button>}
-      >
+      <Section title="Get started" summary={`${done} of ${steps.length} done`}>
         <ol className="first-run">
           {steps.map(({ title, isDone, href, help }) => (
             <li key={title} className={isDone ? 'done' : undefined}>

@@ -1,6 +1,4 @@
-import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, use, useState } from 'react';
-import { api } from '../api/session.ts';
 import type { Key, Project } from '../api/types.ts';
 import { reachesProduction } from '../keys/reach.tsx';
 import { Button } from '../ui/button.tsx';
@@ -8,8 +6,9 @@ import { Dialog } from '../ui/dialog.tsx';
 import { CloseDialog } from '../ui/dialog-stack.tsx';
 import { Select } from '../ui/fields.tsx';
 import { useUnsaved } from '../ui/unsaved.ts';
-import { FirstCall, WAITING_POLL_MS } from './first-call.tsx';
+import { FirstCall } from './first-call.tsx';
 import { agentLines, ciLines, type Lines } from './key-lines.ts';
+import { useLastCall } from './live-connections.ts';
 import { WithServerAddress } from './server-address.tsx';
 import { Snippet } from './snippet.tsx';
 
@@ -25,6 +24,15 @@ export function LinesFor({ choices }: { choices: Lines[] }): ReactNode {
       />
       {shown && <Snippet caption={shown.caption} text={shown.text} />}
     </>
+  );
+}
+
+export function StoredLoginWarning(): ReactNode {
+  return (
+    <p className="muted small">
+      An agent with a shell can also use any login that <code>keyloft login</code> stored on its machine, and read
+      values with that.
+    </p>
   );
 }
 
@@ -47,11 +55,7 @@ export function KeySetup({
   apiKey: { id, name, scopes, environments, plaintext_key },
 }: KeySetupProps): ReactNode {
   useUnsaved(plaintext_key !== undefined, 'shown once');
-  const used = useQuery({
-    queryKey: ['key used', id],
-    queryFn: async () => (await api.keys.get({ id })).last_used_at,
-    refetchInterval: ({ state }) => !state.data && WAITING_POLL_MS,
-  });
+  const lastCall = useLastCall(project, id);
   const isForAgent = scopes.every((scope) => scope === 'use');
   const env = environments?.[0] ?? project.environments[0]?.name ?? '';
   const advice = isForAgent
@@ -74,7 +78,8 @@ export function KeySetup({
       <WithServerAddress>
         {(url) => <LinesFor choices={(isForAgent ? agentLines : ciLines)({ url, project: project.name, env })} />}
       </WithServerAddress>
-      <FirstCall at={used.data} error={used.error} />
+      <FirstCall {...lastCall} />
+      {isForAgent && <StoredLoginWarning />}
       <Done />
     </Dialog>
   );

@@ -5,9 +5,9 @@ import type { Project, Trust } from '../api/types.ts';
 import { reachesProduction } from '../keys/reach.tsx';
 import { FailedLogins } from '../trusts/trust-panel.tsx';
 import { Dialog } from '../ui/dialog.tsx';
-import { FirstCall, WAITING_POLL_MS } from './first-call.tsx';
+import { FirstCall } from './first-call.tsx';
 import { Done } from './key-setup.tsx';
-import { useConnections } from './live-connections.ts';
+import { useLastCall, WAITING_POLL_MS } from './live-connections.ts';
 import { WithServerAddress } from './server-address.tsx';
 import { Snippet } from './snippet.tsx';
 
@@ -26,8 +26,7 @@ function platformOf({ claims }: Trust): Platform {
 }
 
 export function TrustSetup({ project, trust }: { project: Project; trust: Trust }): ReactNode {
-  const connections = useConnections(project, WAITING_POLL_MS);
-  const usedAt = connections.data?.find(({ id }) => id === trust.id)?.last_used_at;
+  const lastCall = useLastCall(project, trust.id);
   const platform = platformOf(trust);
   return (
     <Dialog title={`Set up ${trust.name}`} production={reachesProduction({ project, names: trust.environments })}>
@@ -37,8 +36,8 @@ export function TrustSetup({ project, trust }: { project: Project; trust: Trust 
       <WithServerAddress>
         {(url) => <Snippet caption={CAPTIONS[platform]} text={jobLines(platform, { url, trust })} />}
       </WithServerAddress>
-      <FirstCall at={usedAt} error={connections.error} />
-      {!usedAt && <FailedLogins trust={trust} pollMs={WAITING_POLL_MS} />}
+      <FirstCall {...lastCall} />
+      {!lastCall.at && <FailedLogins trust={trust} pollMs={WAITING_POLL_MS} />}
       <Done />
     </Dialog>
   );

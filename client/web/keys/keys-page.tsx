@@ -136,7 +136,11 @@ function KeyTable({ keys, dormant }: { keys: Key[]; dormant: string[] }): ReactN
         !hasEnded(key) && <KeyMenu apiKey={key} project={projectOf(key)} roles={mayGiveRole(key) ? roles : undefined} />
       }
       empty={
-        <Empty icon={KeyRound} title="No working API keys" command="keyloft keys create laptop --expires 90d">
+        <Empty
+          icon={KeyRound}
+          title="No working API keys"
+          command="keyloft keys create agent --scopes use -p my-app -e development"
+        >
           An API key lets a program reach Keyloft with only the rights that you give it.
         </Empty>
       }

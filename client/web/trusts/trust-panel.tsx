@@ -44,7 +44,11 @@ export function FailedLogins({
           rows={entries}
           idOf={({ id }) => id}
           columns={{
-            'Failed login': ({ ts }) => <Time at={ts} />,
+            Login: ({ ts }) => (
+              <>
+                Refused <Time at={ts} />
+              </>
+            ),
             Why: ({ payload }) => String(payload.reason),
             'The token had': ({ payload: { presented } }) =>
               typeof presented === 'string' && <code className="wraps">{presented}</code>,

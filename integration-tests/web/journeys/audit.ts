@@ -2,6 +2,8 @@ import { expect, test } from 'vitest';
 import { outcomeOf } from '../../support/keyloft.ts';
 import { newTab } from '../browser.ts';
 
+const PATIENTLY = { timeout: 15_000 };
+
 export function auditJourneys(keyloft) {
   /** A developer reads once by a login. Their agent reads with their API key, and is then refused in production. */
   async function scene() {
@@ -23,7 +25,6 @@ export function auditJourneys(keyloft) {
     }
     return { project, developer, tab, events, search };
   }
-  const patiently = (read) => expect.poll(read, { timeout: 15_000 });
 
   test("an agent's call with a personal API key shows the key and the agent beside the person", async () => {
     const { developer, tab } = await scene();
@@ -36,9 +37,9 @@ export function auditJourneys(keyloft) {
   test('the event filter takes the start of a name, or a word from it', async () => {
     const { tab, events, search } = await scene();
     await tab.fill({ Event: 'secret.read' });
-    await patiently(events).toEqual(['secret.read.denied', 'secret.read.allowed', 'secret.read.allowed']);
+    await expect.poll(events, PATIENTLY).toEqual(['secret.read.denied', 'secret.read.allowed', 'secret.read.allowed']);
     await search('denied');
-    await patiently(events).toEqual(['secret.read.denied']);
+    await expect.poll(events, PATIENTLY).toEqual(['secret.read.denied']);
   });
 
   test('the filters live in the address', async () => {
@@ -48,7 +49,7 @@ export function auditJourneys(keyloft) {
     await tab.field('Actor').selectOption(developer.id);
     await search('secret.read.allowed');
     const address = () => Object.fromEntries(new URL(tab.page.url()).searchParams);
-    await patiently(address).toEqual({
+    await expect.poll(address, PATIENTLY).toEqual({
       project,
       env: 'dev',
       key: 'TOKEN',
@@ -56,7 +57,7 @@ export function auditJourneys(keyloft) {
       event: 'secret.read.allowed',
     });
     await tab.page.reload();
-    await patiently(events).toEqual(['secret.read.allowed', 'secret.read.allowed']);
+    await expect.poll(events, PATIENTLY).toEqual(['secret.read.allowed', 'secret.read.allowed']);
     expect([await tab.field('Event').inputValue(), await tab.field('Secret').inputValue()]).toEqual([
       'secret.read.allowed',
       'TOKEN',
@@ -86,5 +87,8 @@ export function auditJourneys(keyloft) {
     await outcomeOf(keyloft.logIn({ email: 'nobody@example.com', password: 'not a password here' }));
     await tab.field('Project').selectOption("The server's own log");
     await tab.row('auth.login.denied').waitFor();
+    await tab.click('Checkpoint');
+    const ofServer = JSON.parse((await tab.download('Download')).content.toString());
+    expect(await outcomeOf(keyloft.owner.api.audit.verify({ checkpoint: ofServer, chain: 'server' }))).toBe('ok');
   });
 }

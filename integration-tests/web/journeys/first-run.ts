@@ -29,12 +29,15 @@ export function firstRunJourneys(keyloft) {
     await tab.seesNo('Get started');
   });
 
-  test('the checklist can be hidden for good', async () => {
-    const tab = await newTab(keyloft, await keyloft.addOrganisation());
+  test('the checklist does not stay with a team that has left steps out for two weeks', async () => {
+    const owner = await keyloft.addOrganisation();
+    const project = await keyloft.addProject({}, owner);
+    const tab = await newTab(keyloft, owner);
     await tab.page.goto('/');
-    await tab.click('Hide');
+    await tab.sees('1 of 5 done');
+    await keyloft.sql(`update projects set created_at = now() - interval '15 days' where name = $1`, [project]);
     await tab.page.reload({ waitUntil: 'networkidle' });
-    await tab.page.getByRole('heading', { level: 1 }).waitFor();
+    await tab.sees(project);
     expect(await tab.page.getByText('Get started').count()).toBe(0);
   });
 }

@@ -56,6 +56,8 @@ export function targetsJourneys(keyloft) {
     await tab.click(`Test ${host}:${port}/postgres`);
     await tab.submit('Test', { 'Sign in as': username });
     await tab.sees('accepted in');
+    const [entry] = await keyloft.audit({ event: 'secret.test' });
+    expect(entry.payload).toMatchObject({ tester: 'postgres', port: Number(port) });
   });
 
   test('Test sends nothing for a developer who needs approval, and offers to ask', async () => {

@@ -30,7 +30,7 @@ async function lockForReRoling(call: Call, id: string): Promise<KeyRow> {
 }
 
 export const assign = procedure({
-  summary: 'Give a key a role',
+  summary: 'Give an API key a role',
   description: "The role's scopes then count instead of the key's own.",
   rest: { method: 'POST', path: '/v1/roles/assign/:key_id' },
   permission: 'org.manage',
@@ -46,7 +46,7 @@ export const assign = procedure({
 });
 
 export const unassign = procedure({
-  summary: "Take a key's role away",
+  summary: "Take an API key's role away",
   description: "The key's own scopes count again.",
   rest: { method: 'DELETE', path: '/v1/roles/assign/:key_id' },
   permission: 'org.manage',

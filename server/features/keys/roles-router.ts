@@ -29,7 +29,7 @@ function workingKeysOf(role: RoleRow, now: Date): FilterQuery<KeyRow> {
 export const roleFields = { name: label, description: text(500).nullable().optional(), scopes };
 
 const create = procedure({
-  summary: 'Create a role: a named set of scopes for keys',
+  summary: 'Create a role: a named set of scopes for API keys',
   rest: { method: 'POST', path: '/v1/roles', status: 201 },
   permission: 'org.manage',
   audit: [created],

@@ -29,7 +29,7 @@ export const rotation = {
 };
 
 export const rotateKey = procedure({
-  summary: 'Replace a key with a new one',
+  summary: 'Replace an API key with a new one',
   description:
     'The new key keeps every limit of the old one, its expiry included. Only its holder rotates a personal key.',
   rest: { method: 'POST', path: '/v1/keys/:id/rotate', status: 201 },

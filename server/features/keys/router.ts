@@ -28,7 +28,7 @@ async function pageOfKeys(
 }
 
 const create = procedure({
-  summary: 'Create a key',
+  summary: 'Create an API key',
   description:
     'A lead makes service keys for their own project. ' +
     'A key that makes a key passes on its own limits, and one with a rate limit makes none.',
@@ -41,7 +41,7 @@ const create = procedure({
 }).mutation((call) => mintKey(call, call.input, 'api'));
 
 const list = procedure({
-  summary: 'List keys, newest first',
+  summary: 'List API keys, newest first',
   description: "You see your own and the service keys that you may manage. Admins see everyone's.",
   rest: { method: 'GET', path: '/v1/keys' },
   permission: 'key.personal',
@@ -57,7 +57,7 @@ const list = procedure({
 export const dormantDays = z.int().min(1).max(365).default(90).describe('Days without use.');
 
 const listDormant = procedure({
-  summary: 'List working keys that have gone unused',
+  summary: 'List working API keys that have gone unused',
   description: 'A key that was never used counts from its creation.',
   rest: { method: 'GET', path: '/v1/keys/dormant' },
   permission: 'key.personal',
@@ -75,7 +75,7 @@ const listDormant = procedure({
 });
 
 const get = procedure({
-  summary: 'Get a key',
+  summary: 'Get an API key',
   rest: { method: 'GET', path: '/v1/keys/:id' },
   permission: 'key.personal',
   audit: [],
@@ -85,7 +85,7 @@ const get = procedure({
 }).query(async (call) => showKey(call, await findManagedKey(call, call.input.id)));
 
 const revoke = procedure({
-  summary: 'Revoke a key',
+  summary: 'Revoke an API key',
   description: 'It holds from the next request, on every node. Keys that this key made stay.',
   rest: { method: 'DELETE', path: '/v1/keys/:id', status: 204 },
   permission: 'key.personal',
