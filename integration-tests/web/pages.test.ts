@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fastify } from 'fastify';
 import { expect, test } from 'vitest';
@@ -32,6 +33,12 @@ test.each(['br', 'gzip', 'identity'])('an asset is cached for good, and sent as 
   expect(headers.get('cache-control')).toBe('public, max-age=31536000, immutable');
   expect(headers.get('vary')).toMatch(/accept-encoding/i);
   expect(text).toContain('/session/refresh');
+});
+
+test('the first load is under 200 kB of script', async () => {
+  const scripts = (await keyloft.rest('GET', '/')).text.match(/\/assets\/[^"]+\.js/g);
+  const sizes = scripts.map((path) => statSync(join(import.meta.dirname, '../../dist/web', `${path}.br`)).size);
+  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(200_000);
 });
 
 test.each([

@@ -52,8 +52,8 @@ async function trippedWires(me: Me, projects: Project[]): Promise<Concern[]> {
       ({ alias, holder_name, holder_id, tripped_at }): Concern => ({
         title: placeOfAlias(alias).key,
         place,
-        detail: `A reply to ${holder_name ?? holder_id} held a part of it ${fromNow(tripped_at)}. See: keyloft targets tripped`,
-        address: secretAddress(placeOfAlias(alias)),
+        detail: `A reply to ${holder_name ?? holder_id} held a part of it ${fromNow(tripped_at)}`,
+        address: `/projects/${place.project}/targets`,
         tone: 'bad',
       }),
     ),

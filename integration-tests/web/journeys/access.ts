@@ -63,7 +63,7 @@ export function accessJourneys(keyloft) {
     const tab = await newTab(keyloft, await keyloft.addUser('reader', { [project]: 'reader' }));
     await tab.page.goto(`/projects/${project}`);
     await tab.button('KEY in dev').hover();
-    expect(await tab.page.locator('main').getByRole('button').allTextContents()).toEqual([
+    expect(await tab.page.locator('main > .page > :not(header)').getByRole('button').allTextContents()).toEqual([
       'KEY in dev••••••',
       'KEY in prod••••••',
     ]);

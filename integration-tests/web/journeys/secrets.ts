@@ -24,6 +24,7 @@ export function secretsJourneys(keyloft) {
     expect(tab.page.url()).toBe(`${fresh.url}/setup`);
     await tab.expectAccessible();
     await tab.click('Create owner');
+    await tab.follow('Projects');
     await tab.click('New project');
     await tab.submit('Create project', { Name: 'billing' });
     await tab.sees('keyloft push .env -p billing -e development');

@@ -123,9 +123,10 @@ export function unsavedJourneys(keyloft) {
     await other.click('Log out');
     await tab.sees('Your login has ended');
     released.resolve();
-    await tab.expectRefusal(401);
+    await tab.page.locator('.concealed dialog', { hasText: 'Invitation link' }).waitFor({ state: 'attached' });
     await logIn(tab, owner);
     expect(await tab.plaintext()).toContain('/invite#');
+    await tab.expectRefusal(401);
   });
 
   test('after an ended login, another person sees nothing of the work, and it is gone for good', async () => {
