@@ -41,7 +41,10 @@ export function Form({ action, danger, onSubmit, beside, guarded, children }: Fo
   const place = use(CloseDialog);
   useUnsaved(isEdited && (guarded ?? isInDialog({ place })), state.busy ? 'saving' : 'edited');
   // A refusal for want of a login is out of date once the person is back.
-  useEffect(() => awaitingLogin.subscribe(() => awaitingLogin.get() || setState(({ error: _, ...rest }) => rest)), []);
+  useEffect(
+    () => awaitingLogin.subscribe(() => awaitingLogin.get() || setState((now) => ({ ...now, error: null }))),
+    [],
+  );
 
   async function submit(event: SubmitEvent<HTMLFormElement>): Promise<void> {
     event.preventDefault();

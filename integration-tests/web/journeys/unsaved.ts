@@ -65,6 +65,7 @@ export function unsavedJourneys(keyloft) {
     for (const leave of [() => tab.follow('Shares'), () => tab.click('Log out')]) {
       await leave();
       await tab.click('Keep editing');
+      expect(await tab.field('Name').inputValue()).toBe('Platform');
     }
     await tab.click('Save');
     await tab.sees('Saved the name.');

@@ -42,14 +42,14 @@ export const searchKeys = procedure({
   example: { text: 'stripe' },
 }).query(async (call) => {
   const { em, input } = call;
-  const environments = await visibleEnvironments(call, input.project);
+  const visible = await visibleEnvironments(call, input.project);
   const after = readCursor(input, z.tuple([z.int().min(0).max(2), text(400), text(400)])) ?? [-1, '', ''];
   const found = await query<z.output<typeof foundKey> & { rank: number }>(em, SEARCH, [
-    [...environments.keys()],
+    [...visible.keys()],
     input.text,
     ...after,
     input.limit + 1,
   ]);
   const { rows, next_cursor } = cutPage(found, input, ({ rank, key, project }) => [rank, key, project]);
-  return { keys: rows.map(({ rank: _, ...shown }) => shown), next_cursor };
+  return { keys: rows.map(({ project, key, environments }) => ({ project, key, environments })), next_cursor };
 });
