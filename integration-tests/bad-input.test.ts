@@ -45,7 +45,7 @@ test.for([
     'dry_run',
   ],
   ['a version on a delete', 'DELETE', `${P}/secrets/dev/A?version=1`, undefined, 'version'],
-  ['a misspelt audit filter', 'GET', '/v1/audit?event=secret.created', undefined, 'event'],
+  ['a misspelt audit filter', 'GET', '/v1/audit?evnt=secret.created', undefined, 'evnt'],
   ['an empty list of addresses', 'POST', '/v1/keys', { allowed_ips: [] }, 'allowed_ips'],
   ['a cursor that is noise', 'GET', `${P}/secrets?cursor=%25%25`, undefined, 'cursor'],
   ['a cursor of another list', 'GET', `/v1/audit?cursor=${cursor(['dev', 'A'])}`, undefined, 'cursor'],
