@@ -22,8 +22,13 @@ export const cache = new QueryClient({
 
 currentUser.subscribe(() => cache.clear());
 
+/** What the query keys of projects' secrets begin with. */
+export const SECRET_LISTS = 'secrets';
+
 /** After a write. Only what is on the screen is fetched again. */
 export function refreshAll(): void {
+  // A list that is kept catches up by revisions, and a write on another page may have changed it without one.
+  cache.removeQueries({ queryKey: [SECRET_LISTS], type: 'inactive' });
   void cache.invalidateQueries();
 }
 

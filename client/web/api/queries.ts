@@ -2,6 +2,7 @@
 import { type UseQueryResult, useQuery } from '@tanstack/react-query';
 import { paginate } from '../../sdk/index.ts';
 import { cache, collect } from './cache.ts';
+import { type SecretList, secretListQuery } from './secret-list.ts';
 import { api } from './session.ts';
 import type { Approval, Member, Project, Role, Secret, ShareLimits, User } from './types.ts';
 
@@ -15,18 +16,13 @@ export function useProjects(enabled = true): UseQueryResult<Project[]> {
   });
 }
 
-const secretsKey = ({ id, name }: Project): string[] => ['secrets', id, name];
-
 export function useSecrets(project: Project): UseQueryResult<Secret[]> {
-  return useQuery({
-    queryKey: secretsKey(project),
-    queryFn: () => collect(paginate(api.secrets.list, { project: project.id })),
-  });
+  return useQuery({ ...secretListQuery(project), select: ({ secrets }) => secrets });
 }
 
 /** What `useSecrets` gives at this moment, for a dialog that was opened earlier. */
 export function shownSecrets(project: Project): Secret[] | undefined {
-  return cache.getQueryData(secretsKey(project));
+  return cache.getQueryData<SecretList>(secretListQuery(project).queryKey)?.secrets;
 }
 
 export function useMembers(project: string, enabled = true): UseQueryResult<Member[]> {

@@ -4,7 +4,7 @@ import type { Tone } from '../ui/notice.tsx';
 
 const FIRST_SHOWN = 24;
 
-const KINDS = {
+export const KINDS = {
   created: { heading: 'Added', sign: '+', tone: 'good' },
   updated: { heading: 'Changed', sign: '±', tone: 'warn' },
   deleted: { heading: 'Deleted', sign: '−', tone: 'bad' },
@@ -24,8 +24,8 @@ export function KeyChanges({ changes }: { changes: KeyChange[] }): ReactNode {
   return (
     <ul className="changes">
       {changes.slice(0, shown).map(({ kind, text }) => (
-        <li key={kind + text} className={KINDS[kind].tone}>
-          <code title={KINDS[kind].heading}>{`${KINDS[kind].sign} ${text}`}</code>
+        <li key={kind + text}>
+          <ChangedKey kind={kind} text={text} />
         </li>
       ))}
       {changes.length > shown && (
@@ -39,16 +39,6 @@ export function KeyChanges({ changes }: { changes: KeyChange[] }): ReactNode {
   );
 }
 
-/** What a push or a rollback would do, by key. It shows no values. */
-export function SummaryOfChanges({ changes }: { changes: ChangeSummary }): ReactNode {
-  return (['created', 'updated', 'deleted'] as const)
-    .filter((kind) => changes[kind].length > 0)
-    .map((kind) => (
-      <div key={kind} className="stack tight">
-        <h3>
-          {KINDS[kind].heading} ({changes[kind].length})
-        </h3>
-        <KeyChanges changes={changes[kind].map((text) => ({ kind, text }))} />
-      </div>
-    ));
+export function ChangedKey({ kind, text }: KeyChange): ReactNode {
+  return <code className={KINDS[kind].tone} title={KINDS[kind].heading}>{`${KINDS[kind].sign} ${text}`}</code>;
 }

@@ -6,7 +6,10 @@ import { Select } from '../ui/fields.tsx';
 export type LinkChoice = 'keep' | 'detach';
 
 /** Goes back to the past. If a link cannot be as it was, it asks what to do and goes again. */
-export async function withLinkChoice(goBack: (links?: LinkChoice) => Promise<unknown>): Promise<void> {
+export async function withLinkChoice(
+  goBack: (links?: LinkChoice) => Promise<unknown>,
+  production: boolean,
+): Promise<void> {
   try {
     await goBack();
   } catch (error) {
@@ -16,6 +19,7 @@ export async function withLinkChoice(goBack: (links?: LinkChoice) => Promise<unk
       <FormDialog
         title="Some links cannot be as they were"
         action="Continue"
+        production={production}
         onSubmit={({ text }) => goBack(text('links') as LinkChoice)}
       >
         <p>{error.message}</p>

@@ -3,11 +3,12 @@ import type { ReactNode } from 'react';
 import { usePages } from '../api/cache.ts';
 import { environmentsWhere, may } from '../api/rights.ts';
 import { api } from '../api/session.ts';
-import type { Project, TrashedSecret } from '../api/types.ts';
+import type { Environment, Project, TrashedSecret } from '../api/types.ts';
 import { useAccess } from '../approvals/access.ts';
 import { askToRestore } from '../projects/deleted-list.tsx';
 import { Button } from '../ui/button.tsx';
 import { confirmThen } from '../ui/dialog.tsx';
+import { EnvironmentName, isProduction } from '../ui/environment.tsx';
 import { Section } from '../ui/page.tsx';
 import { Empty, Failed, Paged } from '../ui/states.tsx';
 import { Table } from '../ui/table.tsx';
@@ -22,12 +23,17 @@ export function TrashTab({ project }: { project: Project }): ReactNode {
   const writable = environmentsWhere('secret.write', project).map(({ name }) => name);
   const { mayMove, failure } = useAccess(project);
 
+  const environmentOf = (env: string): Pick<Environment, 'name' | 'tier'> =>
+    project.environments.find(({ name }) => name === env) ?? { name: env, tier: 'non-production' };
+
   function actions(secret: TrashedSecret): ReactNode {
     const { id, key, env } = secret;
     const at = { project: project.id, secret_id: id };
     const restore = (): void => askToRestore(key, (name) => api.trash.restore({ ...at, key: name }));
     const purge = (): void =>
-      confirmThen(`Destroy ${key} from ${env}?`, FOR_GOOD, 'Destroy', () => api.trash.purge(at));
+      confirmThen(`Destroy ${key} from ${env}?`, FOR_GOOD, 'Destroy', () => api.trash.purge(at), {
+        production: isProduction(environmentOf(env)),
+      });
     return (
       <>
         {writable.includes(env) && mayMove(secret) && <Button onClick={restore}>Restore</Button>}
@@ -41,7 +47,9 @@ export function TrashTab({ project }: { project: Project }): ReactNode {
   }
 
   const empty = (): void =>
-    confirmThen('Empty the trash?', FOR_GOOD, 'Destroy all', () => api.trash.empty({ project: project.id }));
+    confirmThen('Empty the trash?', FOR_GOOD, 'Destroy all', () => api.trash.empty({ project: project.id }), {
+      production: project.environments.some(isProduction),
+    });
   const [first] = project.environments;
   const hasAny = Boolean(query.data?.pages[0]?.secrets.length);
   return (
@@ -66,7 +74,7 @@ export function TrashTab({ project }: { project: Project }): ReactNode {
             idOf={({ id }) => id}
             columns={{
               Key: ({ key }) => <code>{key}</code>,
-              Environment: ({ env }) => env,
+              Environment: ({ env }) => <EnvironmentName environment={environmentOf(env)} />,
               Deleted: ({ deleted_at }) => <Time at={deleted_at} />,
               Expires: ({ expires_at }) => <Time at={expires_at} />,
             }}

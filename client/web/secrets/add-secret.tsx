@@ -7,7 +7,8 @@ import { Check, Field, Group, VERBATIM } from '../ui/fields.tsx';
 import type { Entries } from '../ui/form.tsx';
 import { messageOf } from '../ui/notice.tsx';
 import { toast } from '../ui/toast.tsx';
-import { ValueInput } from './value-input.tsx';
+import { inProduction } from './places.ts';
+import { useEmptyGuard, ValueInput } from './value-input.tsx';
 
 export function DescriptionField({ description }: { description?: string | null }): ReactNode {
   return (
@@ -22,16 +23,26 @@ export function DescriptionField({ description }: { description?: string | null 
   );
 }
 
-/** With a `name`, it fills a gap in the grid. */
-export function AddSecret({ project, env, name }: { project: Project; env: string; name?: string }): ReactNode {
+interface AddSecretProps {
+  project: Project;
+  env: string;
+  /** With it, the dialog fills a gap in the grid. */
+  name?: string;
+  children?: ReactNode;
+}
+
+export function AddSecret({ project, env, name, children }: AddSecretProps): ReactNode {
   const [value, setValue] = useState('');
+  const empty = useEmptyGuard(value);
+  const [chosen, setChosen] = useState([env]);
   // Each environment is a write of its own, so a second try must skip those that worked.
   const added = useRef(new Set<string>());
 
-  async function add({ text, optional, all }: Entries): Promise<void> {
+  async function add(entries: Entries): Promise<void> {
+    const { text, optional } = entries;
     const key = name ?? text('key');
-    const chosen = name ? [env] : all('env');
     if (chosen.length === 0) throw new Error('Choose at least one environment.');
+    empty.check(entries);
     for (const target of chosen) {
       const write = JSON.stringify([target, key, value]);
       if (added.current.has(write)) continue;
@@ -49,14 +60,28 @@ export function AddSecret({ project, env, name }: { project: Project; env: strin
   }
 
   return (
-    <FormDialog title={name ? `Add ${name} to ${env}` : 'Add a secret'} action="Add" onSubmit={add}>
+    <FormDialog
+      title={name ? `Add ${name} to ${env}` : 'Add a secret'}
+      action="Add"
+      production={chosen.some((one) => inProduction(project, one))}
+      onSubmit={add}
+    >
       {!name && <Field label="Key" name="key" className="mono" placeholder="DATABASE_URL" required {...VERBATIM} />}
       <ValueInput label="Value" value={value} onChange={setValue} />
+      {empty.field}
       <DescriptionField />
+      {children}
       {!name && (
         <Group label="Environments">
           {environmentsWhere('secret.write', project).map((one) => (
-            <Check key={one.id} label={one.name} name="env" value={one.name} defaultChecked={one.name === env} />
+            <Check
+              key={one.id}
+              label={one.name}
+              checked={chosen.includes(one.name)}
+              onChange={({ target }) =>
+                setChosen(target.checked ? [...chosen, one.name] : chosen.filter((other) => other !== one.name))
+              }
+            />
           ))}
         </Group>
       )}

@@ -3,16 +3,17 @@ import { type ReactNode, useState } from 'react';
 import { api } from '../api/session.ts';
 import { Button } from '../ui/button.tsx';
 import { confirmThen, FormDialog } from '../ui/dialog.tsx';
-import { closeDialogs, openDialog } from '../ui/dialog-stack.tsx';
+import { openDialog } from '../ui/dialog-stack.tsx';
 import { Field, Select, VERBATIM } from '../ui/fields.tsx';
 import type { Entries } from '../ui/form.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { DAY_S, HOUR_S, MINUTE_S } from '../ui/time.tsx';
 import { toast, toastError } from '../ui/toast.tsx';
 import { DescriptionField } from './add-secret.tsx';
+import { inProduction, whyFixed, writesDirectly } from './places.ts';
 import { placeOf, type SecretProps } from './read-value.ts';
 import { updateSecret } from './update-secret.ts';
-import { ValueInput } from './value-input.tsx';
+import { useEmptyGuard, ValueInput } from './value-input.tsx';
 
 const RANDOM_BYTES = 32;
 const GRACES = [
@@ -35,25 +36,41 @@ interface EditProps extends SecretProps {
 function EditSecret({ read, ...at }: EditProps): ReactNode {
   const { key, env, description } = at.secret;
   const [value, setValue] = useState(read?.value);
-  async function save({ edited }: Entries): Promise<void> {
+  const empty = useEmptyGuard(value === read?.value ? undefined : value);
+  async function save(entries: Entries): Promise<void> {
+    empty.check(entries);
     const newValue = read && value !== read.value && { value, base_version: read.version };
     await updateSecret(
       at,
-      { ...newValue, description: edited('description', description) },
+      { ...newValue, description: entries.edited('description', description) },
       `Someone changed ${key} after you opened it, so nothing was saved. Copy what you need, cancel, and edit it again.`,
     );
     toast(`Saved ${key} in ${env}.`);
   }
   return (
-    <FormDialog title={`Edit ${key} in ${env}`} action="Save" onSubmit={save}>
+    <FormDialog
+      title={`Edit ${key} in ${env}`}
+      action="Save"
+      production={inProduction(at.project, env)}
+      onSubmit={save}
+    >
       {value === undefined ? (
-        <Notice>You need approval to see this value. Rotate replaces it unseen.</Notice>
+        <Notice>{whyOnlyDescription(at)}</Notice>
       ) : (
         <ValueInput label="Value" value={value} onChange={setValue} />
       )}
+      {empty.field}
       <DescriptionField description={description} />
     </FormDialog>
   );
+}
+
+function whyOnlyDescription(at: SecretProps): string {
+  const { key, env } = at.secret;
+  if (whyFixed(at)) return `${key} ${whyFixed(at)}`;
+  return writesDirectly(at.project, env)
+    ? 'You need approval to see this value. Rotate replaces it unseen.'
+    : `A new value in ${env} takes a second person, so propose it.`;
 }
 
 function randomValue(): string {
@@ -70,7 +87,12 @@ export function RotateSecret(at: SecretProps): ReactNode {
     toast(`Rotated ${key} in ${env}.`);
   }
   return (
-    <FormDialog title={`Rotate ${key} in ${env}`} action="Rotate" onSubmit={rotate}>
+    <FormDialog
+      title={`Rotate ${key} in ${env}`}
+      action="Rotate"
+      production={inProduction(at.project, env)}
+      onSubmit={rotate}
+    >
       <ValueInput label="New value" value={value} onChange={setValue} />
       <div>
         <Button icon={Dices} onClick={() => setValue(randomValue())}>
@@ -87,15 +109,20 @@ export function RotateSecret(at: SecretProps): ReactNode {
   );
 }
 
-export function RenameSecret(at: SecretProps): ReactNode {
+export function RenameSecret({ onRenamed, ...at }: SecretProps & { onRenamed: () => void }): ReactNode {
   const { key, env } = at.secret;
   async function rename({ text }: Entries): Promise<void> {
     await api.secrets.update({ ...placeOf(at), new_key: text('key') });
-    closeDialogs();
+    onRenamed();
     toast(`Renamed ${key} to ${text('key')} in ${env}.`);
   }
   return (
-    <FormDialog title={`Rename ${key} in ${env}`} action="Rename" onSubmit={rename}>
+    <FormDialog
+      title={`Rename ${key} in ${env}`}
+      action="Rename"
+      production={inProduction(at.project, env)}
+      onSubmit={rename}
+    >
       <Field
         label="New key"
         name="key"
@@ -109,11 +136,19 @@ export function RenameSecret(at: SecretProps): ReactNode {
   );
 }
 
-export function deleteSecret(at: SecretProps): void {
+export function deleteSecret(at: SecretProps, onDeleted: () => void): void {
   const { key, env } = at.secret;
-  confirmThen(`Delete ${key} from ${env}?`, 'It moves to the trash, where it can be restored.', 'Delete', async () => {
-    await api.secrets.delete(placeOf(at));
-    closeDialogs();
-    toast(`Moved ${key} to the trash.`);
-  });
+  const production = inProduction(at.project, env);
+  const action = production ? `Delete ${key} from ${env}` : 'Delete';
+  confirmThen(
+    `Delete ${key} from ${env}?`,
+    'It moves to the trash, where it can be restored.',
+    action,
+    async () => {
+      await api.secrets.delete(placeOf(at));
+      onDeleted();
+      toast(`Moved ${key} to the trash.`);
+    },
+    { production },
+  );
 }

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { ApprovalRequiredError, type EnvFormat, formatEnv } from '../../sdk/index.ts';
 import { api } from '../api/session.ts';
 import type { Project } from '../api/types.ts';
@@ -9,6 +9,7 @@ import { Select } from '../ui/fields.tsx';
 import type { Entries } from '../ui/form.tsx';
 import { Warnings } from '../ui/notice.tsx';
 import { saveFile } from '../ui/save-file.ts';
+import { inProduction } from './places.ts';
 
 const FORMATS: Record<EnvFormat, { caption: string; extension: string }> = {
   dotenv: { caption: '.env', extension: 'env' },
@@ -23,8 +24,9 @@ const FORMATS: Record<EnvFormat, { caption: string; extension: string }> = {
 };
 
 export function DownloadDialog({ project }: { project: Project }): ReactNode {
+  const [env, setEnv] = useState(project.environments[0]?.name ?? '');
   async function download({ text }: Entries): Promise<void> {
-    const [env, format] = [text('env'), text('format') as EnvFormat];
+    const format = text('format') as EnvFormat;
     try {
       const file = formatEnv((await api.secrets.pull({ project: project.id, env })).secrets, format, {
         name: `${project.name}-${env}`,
@@ -42,9 +44,20 @@ export function DownloadDialog({ project }: { project: Project }): ReactNode {
     }
   }
   return (
-    <FormDialog title="Download an environment" action="Download" onSubmit={download}>
+    <FormDialog
+      title="Download an environment"
+      action="Download"
+      production={inProduction(project, env)}
+      guarded={false}
+      onSubmit={download}
+    >
       <div className="columns">
-        <Select label="Environment" name="env" options={project.environments.map(({ name }) => name)} />
+        <Select
+          label="Environment"
+          value={env}
+          onChange={({ target }) => setEnv(target.value)}
+          options={project.environments.map(({ name }) => name)}
+        />
         <Select
           label="Format"
           name="format"

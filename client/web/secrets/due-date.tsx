@@ -1,16 +1,61 @@
 import type { ReactNode } from 'react';
-import { api } from '../api/session.ts';
+import { Link } from 'wouter';
+import { may } from '../api/rights.ts';
+import { count } from '../ui/amounts.ts';
+import { Button } from '../ui/button.tsx';
 import { FormDialog } from '../ui/dialog.tsx';
+import { openDialog } from '../ui/dialog-stack.tsx';
 import { Field } from '../ui/fields.tsx';
 import type { Entries } from '../ui/form.tsx';
-import { placeOf, type SecretProps } from './read-value.ts';
+import { Badge } from '../ui/notice.tsx';
+import { Facts } from '../ui/page.tsx';
+import { Time } from '../ui/time.tsx';
+import { RotateSecret } from './change-secret.tsx';
+import { environmentOf, inProduction, whyFixed, writesDirectly } from './places.ts';
+import type { SecretProps } from './read-value.ts';
+import { updateSecret } from './update-secret.ts';
 
-export function DueDate(at: SecretProps): ReactNode {
-  const { key, max_age_days, expires_on } = at.secret;
-  const save = ({ number, optional }: Entries): Promise<unknown> =>
-    api.secrets.update({ ...placeOf(at), max_age_days: number('days') ?? null, expires_on: optional('day') ?? null });
+/** When a secret last got a new value, when it needs the next, and who gives it that. */
+export function Rotation(at: SecretProps): ReactNode {
+  const { project, secret } = at;
+  const { due_at, max_age_days, env } = secret;
   return (
-    <FormDialog title={`When ${key} is due`} action="Save" onSubmit={save}>
+    <section className="stack tight">
+      <div className="row spread">
+        <h3>Rotation</h3>
+        <div className="row">
+          {may('secret.write', project, environmentOf(project, env)) && (
+            <Button onClick={() => openDialog(<DueDate {...at} />)}>Due date</Button>
+          )}
+          {writesDirectly(project, env) && !whyFixed(at) && (
+            <Button onClick={() => openDialog(<RotateSecret {...at} />)}>Rotate</Button>
+          )}
+        </div>
+      </div>
+      <Facts
+        facts={{
+          Rotated: <Time at={secret.rotated_at} />,
+          Due: due_at && (
+            <>
+              <Time at={due_at} /> {Date.parse(due_at) <= Date.now() && <Badge tone="bad">needs a new value</Badge>}
+            </>
+          ),
+          'Maximum age': max_age_days && count(max_age_days, 'day'),
+          'Written by': secret.rotating ? (
+            <Link href={`/projects/${project.name}/databases`}>A database's rotation</Link>
+          ) : null,
+        }}
+      />
+    </section>
+  );
+}
+
+function DueDate(at: SecretProps): ReactNode {
+  const { key, env, max_age_days, expires_on } = at.secret;
+  const save = ({ number, optional }: Entries): Promise<void> =>
+    updateSecret(at, { max_age_days: number('days') ?? null, expires_on: optional('day') ?? null });
+  return (
+    <FormDialog title={`When ${key} is due`} action="Save" production={inProduction(at.project, env)} onSubmit={save}>
       <Field
         label="Maximum age in days"
         name="days"

@@ -1,137 +1,99 @@
-import { Copy, Eye, EyeOff, Plus } from 'lucide-react';
-import { type KeyboardEvent, memo, type ReactNode, useState } from 'react';
-import { may } from '../api/rights.ts';
-import type { Environment, Project } from '../api/types.ts';
-import { type Access, type AccessTo, GUARDS } from '../approvals/access.ts';
+import { Minus, Pencil, Plus, Undo2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { type Access, GUARDS } from '../approvals/access.ts';
+import { useGlimpse } from '../history/glimpse.ts';
 import { IconButton } from '../ui/button.tsx';
-import { openDialog } from '../ui/dialog-stack.tsx';
-import { AddSecret } from './add-secret.tsx';
-import type { Spot } from './grid-cursor.ts';
-import type { GridRow } from './grid-rows.ts';
+import { copyText } from '../ui/clipboard.ts';
+import { toast, toastError } from '../ui/toast.tsx';
+import { CellFrame, type CellProps } from './cell-frame.tsx';
+import { captionOf, MARKS, type Mark } from './marks.ts';
+import { cellName, mayChange, whyFixed } from './places.ts';
 import { type SecretProps, useValue } from './read-value.ts';
-import { SecretPanel } from './secret-panel.tsx';
+import { kindOf, type StagedChange } from './staging.ts';
 
-interface RowCellsProps {
-  project: Project;
-  row: GridRow;
-  activeColumn: number | undefined;
-  accessTo: AccessTo;
-  onFocus: (spot: Spot) => void;
-}
+const IN_WORDS = new Set<Mark>(['empty', 'same', 'different']);
 
-/** Memoised, so that scrolling renders only the rows that come into view. */
-export const RowCells = memo(function RowCells({
-  project,
-  row,
-  activeColumn,
-  accessTo,
-  onFocus,
-}: RowCellsProps): ReactNode {
-  const { key, description, secrets } = row;
-  return (
-    <>
-      <div role="rowheader" title={key}>
-        <code className="clip">{key}</code>
-        <span className="clip muted small">{description}</span>
-      </div>
-      {project.environments.map((environment, column) => {
-        const secret = secrets.get(environment.name);
-        const cell = { project, active: column === activeColumn, onFocus: () => onFocus({ key, column }) };
-        return secret ? (
-          <ValueCell key={secret.id} {...cell} secret={secret} access={accessTo(secret.env, key)} />
-        ) : (
-          <MissingCell key={environment.id} {...cell} environment={environment} name={key} />
-        );
-      })}
-    </>
+type ValueCellProps = CellProps & SecretProps & { access: Access; reference: string | undefined };
+
+export function ValueCell({ secret, access, reference, ...props }: ValueCellProps): ReactNode {
+  const { project, cell, onEdit } = props;
+  const reader = useValue({ project, secret });
+  const [Guard, guarded] = GUARDS[access] ?? [];
+  const worded = cell.marks.find((mark) => IN_WORDS.has(mark));
+  const Sign = Guard ?? (worded && MARKS[worded].icon);
+  const captions = cell.marks.map((mark) =>
+    mark === 'different' ? `Different from ${reference}` : captionOf(mark, reference),
   );
-});
-
-interface Focusable {
-  active: boolean;
-  onFocus: () => void;
-}
-
-function ValueCell({
-  project,
-  secret,
-  access,
-  active,
-  onFocus,
-}: SecretProps & Focusable & { access: Access }): ReactNode {
-  const { value, toggle, copy } = useValue({ project, secret });
-  const [hovered, setHovered] = useState(false);
-  const name = `${secret.key} in ${secret.env}`;
-  const [Guard, state] = GUARDS[access] ?? [];
-
-  function shortcut({ key, ctrlKey, metaKey, altKey, repeat }: KeyboardEvent): void {
-    if (access !== 'open' || ctrlKey || metaKey || altKey || repeat) return;
-    if (key === 'r') toggle();
-    if (key === 'c') copy();
-  }
-
+  const edit = <IconButton label={`Edit ${cellName(cell)}`} icon={Pencil} tabIndex={-1} onClick={onEdit} />;
   return (
-    <div
-      role="gridcell"
-      className={value === undefined ? 'cell' : 'cell revealed'}
-      onFocus={onFocus}
-      onPointerEnter={() => setHovered(true)}
-      onPointerLeave={() => setHovered(false)}
+    <CellFrame
+      {...props}
+      className=""
+      description={[...(guarded ? [guarded] : []), ...captions].join(', ')}
+      reader={access === 'open' ? reader : undefined}
+      tools={mayChange(project) && !whyFixed(cell) && edit}
     >
-      <button
-        type="button"
-        className="open"
-        onClick={() => openDialog(<SecretPanel project={project} id={secret.id} />)}
-        onKeyDown={shortcut}
-        tabIndex={active ? 0 : -1}
-      >
-        <span className="visually-hidden">{name}</span>
-        {Guard && <Guard className="muted" />}
-        {state && <span className="muted small">{state}</span>}
-        {!state && value === undefined && (
-          <span className="dots" aria-hidden>
-            ••••••
-          </span>
-        )}
-        {!state && value !== undefined && (
-          <code className="clip" translate="no">
-            {value || <span className="muted">(empty)</span>}
-          </code>
-        )}
-      </button>
-      {access === 'open' && (hovered || active) && (
-        <>
-          <IconButton
-            label={`${value === undefined ? 'Reveal' : 'Hide'} ${name}`}
-            icon={value === undefined ? Eye : EyeOff}
-            tabIndex={-1}
-            onClick={toggle}
-          />
-          <IconButton label={`Copy ${name}`} icon={Copy} tabIndex={-1} onClick={copy} />
-        </>
+      {Sign ? (
+        <span className={`word ${worded && !guarded ? `mark-${worded}` : 'muted'}`}>
+          <Sign />
+          <span className="clip">{guarded ?? (worded && captionOf(worded, reference))}</span>
+        </span>
+      ) : (
+        <span className="dots">••••••</span>
       )}
-    </div>
+      {cell.marks
+        .filter((mark) => !IN_WORDS.has(mark))
+        .map((mark) => {
+          const Icon = MARKS[mark].icon;
+          return <Icon key={mark} className={`mark-${mark}`} />;
+        })}
+    </CellFrame>
   );
 }
 
-type MissingCellProps = Focusable & { project: Project; environment: Environment; name: string };
-
-function MissingCell({ project, environment, name, active, onFocus }: MissingCellProps): ReactNode {
-  const writable = may('secret.write', project, environment);
-  const add = (): void => openDialog(<AddSecret project={project} name={name} env={environment.name} />);
+export function GapCell(props: CellProps): ReactNode {
+  const { project, cell } = props;
+  const isIntended = cell.marks.includes('intended');
+  const { caption } = MARKS[isIntended ? 'intended' : 'missing'];
   return (
-    <div role="gridcell" className="cell missing" onFocus={onFocus}>
-      <button
-        type="button"
-        className="open"
-        aria-label={`${name} is missing in ${environment.name}`}
-        aria-disabled={!writable}
-        onClick={writable ? add : undefined}
-        tabIndex={active ? 0 : -1}
-      >
-        {writable && <Plus />}
-        Missing
-      </button>
-    </div>
+    <CellFrame
+      {...props}
+      className={isIntended ? 'intended' : 'missing'}
+      name={`${cell.key} is ${caption.toLowerCase()} in ${cell.env}`}
+      description=""
+    >
+      <span className="word">
+        {isIntended ? <Minus /> : mayChange(project) && <Plus />}
+        <span className="clip">{caption}</span>
+      </span>
+    </CellFrame>
+  );
+}
+
+const STAGED = { created: ['New', 'good'], updated: ['Edited', 'good'], deleted: ['To delete', 'bad'] } as const;
+
+/** It reveals and copies what was typed, which is no read. */
+export function StagedCell({
+  change,
+  onUnstage,
+  ...props
+}: CellProps & { change: StagedChange; onUnstage: () => void }): ReactNode {
+  const { value } = change;
+  const { shown, toggle } = useGlimpse(() => Promise.resolve(true), toastError);
+  const [word, tone] = STAGED[kindOf(change)];
+  const caption = value === '' ? `${word}, empty` : word;
+  const copy = (): void => void copyText(value ?? '').then(() => toast(`Copied the staged ${change.key}.`), toastError);
+  return (
+    <CellFrame
+      {...props}
+      className={`staged ${tone}`}
+      description={`${caption}, not saved`}
+      reader={value === null ? undefined : { value: shown && value, toggle, copy }}
+      tools={<IconButton label={`Unstage ${cellName(change)}`} icon={Undo2} tabIndex={-1} onClick={onUnstage} />}
+    >
+      <span className="word">
+        <span className="clip">{caption}</span>
+      </span>
+    </CellFrame>
   );
 }

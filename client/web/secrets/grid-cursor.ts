@@ -1,6 +1,7 @@
-import { type DOMAttributes, type KeyboardEvent, type RefObject, useLayoutEffect, useRef, useState } from 'react';
+import { type FocusEvent, type KeyboardEvent, type RefObject, useLayoutEffect, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
 import type { GridRow } from './grid-rows.ts';
+import type { Position } from './grid-selection.ts';
 
 const MOVES: Record<string, [rows: number, columns: number]> = {
   ArrowUp: [-1, 0],
@@ -21,9 +22,11 @@ export interface Spot {
 
 interface Cursor {
   /** The cell that holds the grid's one tab stop. */
-  cursor: { row: number; column: number };
+  cursor: Position;
   place: (spot: Spot) => void;
-  handlers: DOMAttributes<HTMLElement>;
+  /** Follows a key that moves the cursor, and gives where to. Undefined for any other key. */
+  move: (event: KeyboardEvent) => Position | undefined;
+  onFocus: (event: FocusEvent) => void;
 }
 
 const within = (index: number, length: number): number => Math.max(0, Math.min(index, length - 1));
@@ -37,26 +40,28 @@ export function useCursor(grid: RefObject<HTMLElement | null>, rows: GridRow[], 
   const column = within(spot.column, columns);
   const tabStop = (): HTMLElement | null | undefined => grid.current?.querySelector('[tabindex="0"]');
 
-  // Filling a gap or deleting a secret replaces the cell that had the focus.
+  // Editing, filling a gap or deleting a secret replaces the cell that had the focus.
   const focused = useRef<Element>(undefined);
   useLayoutEffect(() => {
     const lost = focused.current?.isConnected === false && document.activeElement === document.body;
     if (lost) tabStop()?.focus({ preventScroll: true });
   });
 
-  function move(event: KeyboardEvent): void {
+  function move(event: KeyboardEvent): Position | undefined {
     const step = MOVES[event.key];
-    if (!step || event.altKey || event.metaKey) return;
+    if (!step || event.altKey || event.metaKey) return undefined;
     event.preventDefault();
-    const { key } = rows[within(row + step[0], rows.length)] as GridRow;
-    flushSync(() => place({ key, column: within(column + step[1], columns) }));
+    const to = { row: within(row + step[0], rows.length), column: within(column + step[1], columns) };
+    flushSync(() => place({ key: (rows[to.row] as GridRow).key, column: to.column }));
     tabStop()?.focus({ preventScroll: true });
     tabStop()?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+    return to;
   }
 
   return {
     cursor: { row, column },
     place,
-    handlers: { onKeyDown: move, onFocus: ({ target }) => (focused.current = target) },
+    move,
+    onFocus: ({ target }) => (focused.current = target),
   };
 }

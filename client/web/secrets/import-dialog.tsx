@@ -1,11 +1,14 @@
 import { type ReactNode, use, useState } from 'react';
 import { planPush } from '../../sdk/api/plan-push.ts';
 import { READABLE_FORMATS, type ReadEnvOptions } from '../../sdk/env-file/read-options.ts';
+import { abridged, STRAY_DOUBT, strayKeys } from '../../sdk/env-file/stray-values.ts';
 import { readEnv } from '../../sdk/index.ts';
 import { environmentsWhere } from '../api/rights.ts';
 import { api } from '../api/session.ts';
-import type { ChangeSummary, Project } from '../api/types.ts';
-import { changeCount, SummaryOfChanges } from '../history/changes.tsx';
+import type { ChangeSummary, Environment, Project } from '../api/types.ts';
+import { buttonFor } from '../history/button-for.ts';
+import { changeCount } from '../history/changes.tsx';
+import { SummaryOfChanges } from '../history/summary-of-changes.tsx';
 import { byteSize, count } from '../ui/amounts.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog, DialogForm } from '../ui/dialog.tsx';
@@ -14,6 +17,9 @@ import { Check, Field, Select, TextArea, VERBATIM } from '../ui/fields.tsx';
 import { type Entries, Form } from '../ui/form.tsx';
 import { Notice, Warnings } from '../ui/notice.tsx';
 import { toast } from '../ui/toast.tsx';
+import { useUnsaved } from '../ui/unsaved.ts';
+import { environmentOf, inProduction } from './places.ts';
+import { useReader } from './read-value.ts';
 
 /** Twice what an environment holds. */
 const MAX_FILE_BYTES = 128 * 2 ** 20;
@@ -30,6 +36,11 @@ export function ImportDialog({ project, source }: { project: Project; source: Fi
   const close = use(CloseDialog);
   const [file, setFile] = useState(source instanceof File ? source : undefined);
   const [plan, setPlan] = useState<Plan>();
+  const writable = environmentsWhere('secret.write', project).map(({ name }) => name);
+  const [env, setEnv] = useState(writable[0] ?? '');
+  /** The keys that look like values, once the person has been asked about them. */
+  const [doubted, setDoubted] = useState('');
+  useUnsaved(plan !== undefined && changeCount(plan.changes) > 0);
 
   async function review({ text, optional, checked }: Entries): Promise<void> {
     if (file && file.size > MAX_FILE_BYTES) throw new Error(`The file is larger than ${byteSize(MAX_FILE_BYTES)}.`);
@@ -43,7 +54,13 @@ export function ImportDialog({ project, source }: { project: Project; source: Fi
     });
     const keyCount = Object.keys(values).length;
     if (keyCount === 0) throw new Error('There are no keys to import.');
-    const whole = { project: project.id, env: text('env'), secrets: values, prune: checked('prune') };
+    const strays = strayKeys(values);
+    // Before anything is sent, since a refusal too may put a name in the log.
+    if (strays.length > 0 && !(checked('names') && doubted === strays.join())) {
+      setDoubted(strays.join());
+      throw new Error(`${strays.map(abridged).join(', ')} ${STRAY_DOUBT}`);
+    }
+    const whole = { project: project.id, env, secrets: values, prune: checked('prune') };
     const { changes, request } = await planPush(api, whole);
     const emptied = changes.updated.filter((key) => values[key] === '');
     if (emptied.length > 0) warnings.push(`This empties values that the file leaves blank: ${emptied.join(', ')}.`);
@@ -51,15 +68,16 @@ export function ImportDialog({ project, source }: { project: Project; source: Fi
   }
 
   return (
-    <Dialog title={plan ? `Changes to ${plan.push.env}` : 'Import a file'}>
-      {plan && <Review plan={plan} back={() => setPlan(undefined)} />}
+    <Dialog title={plan ? `Changes to ${plan.push.env}` : 'Import a file'} production={inProduction(project, env)}>
+      {plan && <Review project={project} plan={plan} back={() => setPlan(undefined)} />}
       <div hidden={Boolean(plan)}>
         <Form action="Review changes" onSubmit={review} beside={<Button onClick={close}>Cancel</Button>}>
           <div className="columns">
             <Select
               label="Environment"
-              name="env"
-              options={environmentsWhere('secret.write', project).map(({ name }) => name)}
+              options={writable}
+              value={env}
+              onChange={({ target }) => setEnv(target.value)}
             />
             <Select label="Format" name="format" options={[['', 'Guess'], ...READABLE_FORMATS]} />
           </div>
@@ -93,13 +111,16 @@ export function ImportDialog({ project, source }: { project: Project; source: Fi
           <Check label="Expand references" hint="As --expand: ${NAME} is resolved from the file." name="expand" />
           <Check label="Flatten nested keys" hint="As --flatten: for JSON and YAML." name="flatten" />
           <Check label="Delete keys that are not in the file" hint="They move to the trash." name="prune" />
+          {doubted && <Check key={doubted} label="It really is the name of a key" name="names" />}
         </Form>
       </div>
     </Dialog>
   );
 }
 
-function Review({ plan: { push, keyCount, changes, warnings }, back }: { plan: Plan; back: () => void }): ReactNode {
+function Review({ project, plan, back }: { project: Project; plan: Plan; back: () => void }): ReactNode {
+  const { push, keyCount, changes, warnings } = plan;
+  const readerOf = useReader(project);
   const unchanged = keyCount - changes.created.length - changes.updated.length;
   const backButton = (
     <Button autoFocus onClick={back}>
@@ -120,10 +141,19 @@ function Review({ plan: { push, keyCount, changes, warnings }, back }: { plan: P
     const { revision } = await api.secrets.push({ ...push, base_revision: changes.revision });
     toast(`Imported into ${push.env} as revision ${revision}.`);
   }
+  const environment = environmentOf(project, push.env) as Environment;
+  const total = changeCount(changes);
+  const button = buttonFor(`Apply ${count(total, 'change')}`, total, [
+    { environment, deleted: changes.deleted.length },
+  ]);
   return (
-    <DialogForm action={`Apply ${count(changeCount(changes), 'change')}`} onSubmit={apply} beside={backButton}>
+    <DialogForm {...button} onSubmit={apply} beside={backButton}>
       <Warnings warnings={warnings} />
-      <SummaryOfChanges changes={changes} />
+      <SummaryOfChanges
+        changes={changes}
+        before={(key) => readerOf(push.env, key)}
+        after={(key) => () => Promise.resolve(push.secrets[key] ?? '')}
+      />
       {unchanged > 0 && <p className="muted">{count(unchanged, 'key')} already up to date.</p>}
     </DialogForm>
   );

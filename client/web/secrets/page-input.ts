@@ -2,7 +2,8 @@ import { useEffect, useEffectEvent, useState } from 'react';
 
 /** Whether a key or a paste is meant for the page, and not for a field or a dialog. */
 export function isForPage({ target }: Event): boolean {
-  const inField = target instanceof Element && target.matches('input:not([type="checkbox"]), textarea, select');
+  const inField =
+    target instanceof Element && target.matches('input:not([type="checkbox"], [type="radio"]), textarea, select');
   return !inField && !document.querySelector('dialog[open]');
 }
 
@@ -19,7 +20,7 @@ export function useDroppedEnv(receive: ((source: File | string) => void) | undef
   });
   const onPaste = useEffectEvent((event: ClipboardEvent): void => {
     const source = event.clipboardData?.files[0] ?? event.clipboardData?.getData('text/plain');
-    if (!receive || !source || !isForPage(event)) return;
+    if (!receive || !source || event.defaultPrevented || !isForPage(event)) return;
     event.preventDefault();
     receive(source);
   });

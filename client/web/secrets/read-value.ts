@@ -1,13 +1,13 @@
-import { useEffect, useRef, useState } from 'react';
 import { ApprovalRequiredError } from '../../sdk/index.ts';
 import { refreshAll } from '../api/cache.ts';
 import { api } from '../api/session.ts';
 import type { Project, Secret } from '../api/types.ts';
+import { useAccess } from '../approvals/access.ts';
 import { askForAccess } from '../approvals/ask-for-access.tsx';
+import { useGlimpse } from '../history/glimpse.ts';
+import type { Reader } from '../history/value-changes.tsx';
 import { copyText } from '../ui/clipboard.ts';
 import { toast, toastError } from '../ui/toast.tsx';
-
-const SHOWN_MS = 30_000;
 
 export interface SecretProps {
   project: Project;
@@ -18,54 +18,40 @@ export function placeOf({ project, secret }: SecretProps): { project: string; en
   return { project: project.id, env: secret.env, key: secret.key };
 }
 
-interface ValueReader {
+export interface ValueReader {
   /** Undefined while hidden. */
   value: string | undefined;
   toggle: () => void;
   copy: () => void;
 }
 
-/**
- * Each reveal and each copy is one audited read. A revealed value lives in this state alone, and is dropped after
- * half a minute, when the tab is hidden, or when the component goes. A newer version hides it at once.
- */
+/** Each reveal and each copy is one audited read. A revealed value is only glimpsed, and a newer version hides it at once. */
 export function useValue(at: SecretProps, version?: number): ValueReader {
-  const [revealed, setRevealed] = useState<{ value: string; version: number }>();
-  const value = revealed && revealed.version >= (version ?? at.secret.version) ? revealed.value : undefined;
-  const revealing = useRef(false);
   const read = (): Promise<{ value: string; version: number }> => api.secrets.read({ ...placeOf(at), version });
-
-  useEffect(() => {
-    if (!revealed) return undefined;
-    const hide = (): void => setRevealed(undefined);
-    const timer = setTimeout(hide, SHOWN_MS);
-    document.addEventListener('visibilitychange', hide);
-    return () => {
-      clearTimeout(timer);
-      document.removeEventListener('visibilitychange', hide);
-    };
-  }, [revealed]);
-
   function refused(error: unknown): void {
     if (error instanceof ApprovalRequiredError) askForAccess(at.project, at.secret.env, at.secret.key);
     else toastError(error);
     refreshAll();
   }
 
+  const { shown, show, toggle } = useGlimpse(read, refused);
+  const value = shown && shown.version >= (version ?? at.secret.version) ? shown.value : undefined;
   return {
     value,
-    toggle() {
-      if (value !== undefined) return setRevealed(undefined);
-      if (revealing.current) return;
-      revealing.current = true;
-      void read()
-        .then(setRevealed, refused)
-        .finally(() => (revealing.current = false));
-    },
+    toggle: value === undefined ? show : toggle,
     copy: () =>
       void copyText(read().then((reply) => reply.value)).then(
         () => toast(`Copied ${at.secret.key} from ${at.secret.env}.`),
         refused,
       ),
   };
+}
+
+/** Gives a way to read a key's present value later, unless the user may not. */
+export function useReader(project: Project): (env: string, key: string) => Reader | undefined {
+  const { accessTo } = useAccess(project);
+  return (env, key) =>
+    accessTo(env, key) === 'open'
+      ? async () => (await api.secrets.read({ project: project.id, env, key })).value
+      : undefined;
 }

@@ -1,88 +1,126 @@
 import { Copy, Eye, EyeOff, Lock } from 'lucide-react';
-import type { ReactNode } from 'react';
-import { useSecrets } from '../api/queries.ts';
+import { type ReactNode, useCallback, useEffect, useEffectEvent } from 'react';
+import { useLocation, useRoute } from 'wouter';
 import { may } from '../api/rights.ts';
-import type { Project } from '../api/types.ts';
+import { refreshSecretList, touchKeys } from '../api/secret-list.ts';
+import type { Project, Secret } from '../api/types.ts';
 import { type Access, useAccess } from '../approvals/access.ts';
 import { askForAccess, Denial } from '../approvals/ask-for-access.tsx';
-import { WhoKnows } from '../exposure/who-knows.tsx';
 import { Button } from '../ui/button.tsx';
 import { Command, Plaintext } from '../ui/copy.tsx';
 import { Dialog } from '../ui/dialog.tsx';
-import { openDialog } from '../ui/dialog-stack.tsx';
+import { CloseDialog, openDialog } from '../ui/dialog-stack.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { Facts } from '../ui/page.tsx';
 import { Failed } from '../ui/states.tsx';
 import { Time } from '../ui/time.tsx';
-import { deleteSecret, editSecret, RenameSecret, RotateSecret } from './change-secret.tsx';
-import { DueDate } from './due-date.tsx';
-import { askToUnlink, SecretLinks } from './links.tsx';
+import { deleteSecret, editSecret, RenameSecret } from './change-secret.tsx';
+import { CopyDialog } from './copy-dialog.tsx';
+import { Rotation } from './due-date.tsx';
+import type { Workbench } from './grid-actions.ts';
+import { SecretLinks } from './links.tsx';
+import {
+  type Cell,
+  cellName,
+  environmentOf,
+  inProduction,
+  mayChange,
+  secretAddress,
+  whyFixed,
+  writesDirectly,
+} from './places.ts';
 import { type SecretProps, useValue } from './read-value.ts';
+import { SeenBy } from './seen-by.tsx';
+import { StageValue } from './stage-value.tsx';
 import { SecretTargets } from './targets.tsx';
 import { Versions } from './versions.tsx';
 
-export function SecretPanel({ project, id }: { project: Project; id: string }): ReactNode {
-  const secret = useSecrets(project).data?.find((one) => one.id === id);
+type Named = Pick<Cell, 'env' | 'key'>;
+
+interface Addressing {
+  addressed: Named | undefined;
+  /** Opens a secret's drawer, or with undefined closes it. The grid's filters stay. */
+  address: (secret: Named | undefined) => void;
+}
+
+export function useAddressedSecret({ name }: Project): Addressing {
+  const [, params] = useRoute('/projects/:name/secrets/:env/:key');
+  const [, navigate] = useLocation();
+  const address = useCallback<Addressing['address']>(
+    (secret) => {
+      const path = secret ? secretAddress(name, secret.env, secret.key) : `/projects/${name}`;
+      navigate(path + location.search, { replace: !secret });
+    },
+    [name, navigate],
+  );
+  return { addressed: params ? { env: params.env, key: params.key } : undefined, address };
+}
+
+type PanelProps = Workbench & Addressing & { addressed: Named; secrets: Secret[] };
+
+export function SecretPanel({ addressed, address, secrets, ...bench }: PanelProps): ReactNode {
+  const { project } = bench;
+  const { env, key } = addressed;
+  const secret = secrets.find((one) => one.env === env && one.key === key);
+  const close = useCallback(() => address(undefined), [address]);
+  // The list may be minutes behind on what makes no revision. The grid shows a refresh that fails.
+  const refresh = useEffectEvent((): void => {
+    if (secret) touchKeys(project, [key]);
+    refreshSecretList(project).catch(() => {});
+  });
+  useEffect(() => refresh(), []);
   return (
-    <Dialog title={secret ? `${secret.key} in ${secret.env}` : 'Deleted'} drawer>
-      {secret ? (
-        <Details project={project} secret={secret} />
-      ) : (
-        <Notice>Someone moved this secret to the trash.</Notice>
-      )}
-    </Dialog>
+    <CloseDialog value={close}>
+      <Dialog title={cellName(addressed)} production={inProduction(project, env)} drawer>
+        {secret ? (
+          <Details {...bench} secret={secret} close={close} />
+        ) : (
+          <Notice>There is no such secret. It may have been renamed, or moved to the trash.</Notice>
+        )}
+      </Dialog>
+    </CloseDialog>
   );
 }
 
-function Details(at: SecretProps): ReactNode {
+function Details({ staging, close, ...at }: Workbench & SecretProps & { close: () => void }): ReactNode {
   const { project, secret } = at;
+  const { env, key } = secret;
   const { accessTo, mayMove, failure } = useAccess(project);
-  const access = accessTo(secret.env, secret.key);
-  const environment = project.environments.find(({ name }) => name === secret.env);
+  const access = accessTo(env, key);
+  const isDirect = writesDirectly(project, env);
+  const propose = (): void =>
+    openDialog(<StageValue project={project} staging={staging} cells={[{ env, key, secret }]} onStaged={close} />);
   return (
     <>
       {failure && <Failed {...failure} />}
       {access === 'open' ? <Value {...at} /> : !failure && <Guarded {...at} access={access} />}
-      <Facts
-        facts={{
-          Description: secret.description,
-          Created: <Time at={secret.created_at} />,
-          Rotated: <Time at={secret.rotated_at} />,
-          'Written by': secret.rotating ? "A database's rotation" : null,
-          Due: secret.due_at && <Time at={secret.due_at} />,
-        }}
-      />
-      <SecretLinks {...at} />
-      <Command text={secret.alias} />
-      {may('secret.write', project, environment) && (
+      {mayChange(project) && (
         <div className="row">
-          {secret.linked ? (
-            <Button onClick={() => askToUnlink(at)}>Unlink</Button>
-          ) : (
-            !secret.rotating && (
-              <>
-                <Button onClick={() => editSecret(at, access === 'open')}>Edit</Button>
-                <Button onClick={() => openDialog(<RotateSecret {...at} />)}>Rotate</Button>
-              </>
-            )
+          {may('secret.write', project, environmentOf(project, env)) && (
+            <Button onClick={() => editSecret(at, access === 'open' && isDirect && !whyFixed(at))}>Edit</Button>
           )}
-          {mayMove(secret) && <Button onClick={() => openDialog(<RenameSecret {...at} />)}>Rename</Button>}
-          <Button onClick={() => openDialog(<DueDate {...at} />)}>Due date</Button>
-          {may('project.manage', project) && (
-            <Button
-              onClick={() => openDialog(<WhoKnows project={project.id} env={secret.env} secretKey={secret.key} />)}
-            >
-              Who knows it
+          {!isDirect && !whyFixed(at) && <Button onClick={propose}>Propose a value</Button>}
+          {access === 'open' && project.environments.length > 1 && (
+            <Button onClick={() => openDialog(<CopyDialog project={project} keys={[key]} from={env} />)}>
+              Copy to…
             </Button>
           )}
-          {may('secret.delete', project, environment) && (
-            <Button kind="danger" onClick={() => deleteSecret(at)}>
+          {isDirect && mayMove(secret) && (
+            <Button onClick={() => openDialog(<RenameSecret {...at} onRenamed={close} />)}>Rename</Button>
+          )}
+          {isDirect && (
+            <Button kind="danger" onClick={() => deleteSecret(at, close)}>
               Delete
             </Button>
           )}
         </div>
       )}
+      <Facts facts={{ Description: secret.description, Created: <Time at={secret.created_at} /> }} />
+      <Command text={secret.alias} />
+      <Rotation {...at} />
+      {may('project.manage', project) && <SeenBy {...at} />}
       <Versions {...at} />
+      <SecretLinks {...at} />
       <SecretTargets {...at} />
     </>
   );

@@ -1,95 +1,108 @@
-import { Download, FileKey, Plus, SearchX, Upload } from 'lucide-react';
-import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
-import { useSecrets } from '../api/queries.ts';
+import { useQuery } from '@tanstack/react-query';
+import { ArrowRightLeft, Download, FileKey, Plus, SearchX, Upload } from 'lucide-react';
+import { type ReactNode, useMemo, useState } from 'react';
 import { environmentsWhere, may } from '../api/rights.ts';
-import type { Project, Secret } from '../api/types.ts';
+import { type SecretList, secretListQuery } from '../api/secret-list.ts';
+import type { Project } from '../api/types.ts';
 import { useAccess } from '../approvals/access.ts';
 import { NoEnvironments } from '../projects/environments-tab.tsx';
+import { useAddressState } from '../ui/address-state.ts';
 import { Button } from '../ui/button.tsx';
 import { openDialog } from '../ui/dialog-stack.tsx';
-import { Check, VERBATIM } from '../ui/fields.tsx';
 import { Empty, Failed, Loaded } from '../ui/states.tsx';
 import { AddSecret } from './add-secret.tsx';
+import { useComparison } from './comparison.ts';
+import { CopyDialog } from './copy-dialog.tsx';
 import { DownloadDialog } from './download-dialog.tsx';
+import { FillGap } from './fill-gap.tsx';
 import { Grid } from './grid.tsx';
-import { gridRows, isIncomplete, searchRows } from './grid-rows.ts';
+import { takeValues } from './grid-actions.ts';
+import { SelectionBar, StagedBar } from './grid-bars.tsx';
+import { Legend, SearchBox } from './grid-filters.tsx';
+import type { Sheet } from './grid-row.tsx';
+import { gridRows, hasMark, referenceOf, searchRows } from './grid-rows.ts';
+import { useSelection } from './grid-selection.ts';
 import { ImportDialog } from './import-dialog.tsx';
-import { isForPage, useDroppedEnv } from './page-input.ts';
+import { captionOf, isMark } from './marks.ts';
+import { useDroppedEnv } from './page-input.ts';
+import { cellId, mayChange } from './places.ts';
+import { SecretPanel, useAddressedSecret } from './secret-panel.tsx';
+import { createStaging } from './staging.ts';
 
 export function SecretsTab({ project }: { project: Project }): ReactNode {
-  const secrets = useSecrets(project);
+  const query = useQuery(secretListQuery(project));
   if (project.environments.length === 0) return <NoEnvironments project={project} />;
-  return <Loaded query={secrets}>{(all) => <Secrets project={project} secrets={all} />}</Loaded>;
+  return <Loaded query={query}>{(list) => <Secrets project={project} list={list} />}</Loaded>;
 }
 
-function Secrets({ project, secrets }: { project: Project; secrets: Secret[] }): ReactNode {
+function Secrets({ project, list }: { project: Project; list: SecretList }): ReactNode {
   const { environments } = project;
   const { accessTo, failure } = useAccess(project);
-  const [search, setSearch] = useState('');
-  const [onlyMissing, setOnlyMissing] = useState(false);
-  const rows = useMemo(() => gridRows(secrets), [secrets]);
-  const shown = searchRows(rows, search).filter((row) => !onlyMissing || isIncomplete(row, environments));
-  const missing = new Map(environments.map(({ name }) => [name, rows.filter((row) => !row.secrets.has(name)).length]));
+  const comparison = useComparison(project, list, accessTo);
+  const [search, setSearch] = useAddressState('q');
+  const [show, setShow] = useAddressState('show');
+  const mark = isMark(show) ? show : undefined;
+  const { secrets, gaps } = list;
+  const rows = useMemo(
+    () => gridRows(environments, { secrets, gaps }, comparison.data),
+    [environments, secrets, gaps, comparison.data],
+  );
+  const shown = useMemo(
+    () => searchRows(rows, search).filter((row) => !mark || hasMark(row, mark)),
+    [rows, search, mark],
+  );
+  const missing = environments.map(
+    (_, column) => rows.filter(({ cells }) => cells[column]?.marks.includes('missing')).length,
+  );
+
+  const [staging] = useState(createStaging);
+  const [editing, setEditing] = useState<string>();
+  const { addressed, address } = useAddressedSecret(project);
+  const sheet: Sheet = {
+    project,
+    staging,
+    accessTo,
+    reference: referenceOf(environments, comparison.data),
+    selection: useSelection(shown),
+    editing,
+    edit: (cell) => setEditing(cell && takeValues(project, [cell]) ? cellId(cell) : undefined),
+    open(cell) {
+      if (cell.secret) address(cell);
+      else if (mayChange(project)) openDialog(<FillGap project={project} staging={staging} cell={cell} />);
+    },
+  };
 
   const [writable] = environmentsWhere('secret.write', project);
-  const readable = rows.length > 0 && may('secret.read', project);
-  const importFrom = (source?: File | string): void => openDialog(<ImportDialog project={project} source={source} />);
-  const dropping = useDroppedEnv(writable && importFrom);
+  const dropping = useDroppedEnv(
+    writable && ((source) => openDialog(<ImportDialog project={project} source={source} />)),
+  );
+  const isComparing = comparison.isLoading && (mark === 'same' || mark === 'different' || mark === 'empty');
 
   return (
     <div className={`secrets ${dropping ? 'dropping' : ''}`}>
       <div className="row toolbar">
-        {rows.length > 0 && (
-          <>
-            <SearchBox onSearch={setSearch} />
-            <Check
-              label="Only missing"
-              checked={onlyMissing}
-              onChange={({ target }) => setOnlyMissing(target.checked)}
-            />
-          </>
-        )}
-        <div className="row">
-          {readable && (
-            <Button icon={Download} onClick={() => openDialog(<DownloadDialog project={project} />)}>
-              Download
-            </Button>
-          )}
-          {writable && (
-            <>
-              <Button icon={Upload} onClick={() => importFrom()}>
-                Import
-              </Button>
-              <Button
-                kind="primary"
-                icon={Plus}
-                onClick={() => openDialog(<AddSecret project={project} env={writable.name} />)}
-              >
-                Add secret
-              </Button>
-            </>
-          )}
-        </div>
+        {rows.length > 0 && <SearchBox search={search} onSearch={setSearch} />}
+        <Actions project={project} hasSecrets={rows.length > 0} />
       </div>
+      {rows.length > 0 && <Legend rows={rows} reference={sheet.reference} chosen={mark} onChoose={setShow} />}
       {failure && <Failed {...failure} />}
+      {comparison.error && <Failed error={comparison.error} retry={comparison.refetch} />}
       {shown.length > 0 && (
         <Grid
-          filter={`${search} ${onlyMissing}`}
-          project={project}
-          accessTo={accessTo}
+          sheet={sheet}
           rows={shown}
+          filter={`${search} ${show}`}
           missing={missing}
+          addressed={
+            addressed && { key: addressed.key, column: environments.findIndex(({ name }) => name === addressed.env) }
+          }
         />
       )}
-      {shown.length > 0 && readable && (
-        <p className="muted small shortcuts">
-          <kbd>/</kbd> search · arrows move · <kbd>Enter</kbd> open · <kbd>R</kbd> reveal · <kbd>C</kbd> copy. Each
-          reveal and copy is recorded in the audit log.
-        </p>
-      )}
-      {rows.length > 0 && shown.length === 0 && (
-        <Empty icon={SearchX} title={search ? 'No key matches' : 'Nothing is missing'}>
-          {search ? 'The search covers keys and descriptions, never values.' : 'Every environment has every key.'}
+      {rows.length > 0 && shown.length === 0 && !isComparing && (
+        <Empty icon={SearchX} title={!search && mark === 'missing' ? 'Nothing is missing' : 'No key matches'}>
+          {search || !mark
+            ? 'The search covers keys and descriptions, never values.'
+            : `No cell is marked “${captionOf(mark, sheet.reference)}”.`}
         </Empty>
       )}
       {rows.length === 0 && (
@@ -101,30 +114,57 @@ function Secrets({ project, secrets }: { project: Project; secrets: Secret[] }):
           {writable ? 'Drop or paste a .env file here, or push one from a terminal.' : 'Nobody has added one.'}
         </Empty>
       )}
+      <SelectionBar project={project} staging={staging} selection={sheet.selection} />
+      <StagedBar project={project} staging={staging} />
+      {shown.length > 0 && mayChange(project) && (
+        <p className="muted small shortcuts">
+          <kbd>/</kbd> search · <kbd>Enter</kbd> open · <kbd>R</kbd> reveal · <kbd>C</kbd> copy · <kbd>E</kbd> edit ·{' '}
+          <kbd>X</kbd> or <kbd>Shift</kbd>+arrows select · <kbd>Del</kbd> delete · <kbd>U</kbd> unstage. Each reveal and
+          copy is recorded in the audit log.
+        </p>
+      )}
+      {addressed && (
+        <SecretPanel
+          key={cellId(addressed)}
+          project={project}
+          staging={staging}
+          secrets={secrets}
+          {...{ addressed, address }}
+        />
+      )}
     </div>
   );
 }
 
-function SearchBox({ onSearch }: { onSearch: (search: string) => void }): ReactNode {
-  const box = useRef<HTMLInputElement>(null);
-  useEffect(() => {
-    function focusOnSlash(event: KeyboardEvent): void {
-      if (event.key !== '/' || !isForPage(event)) return;
-      event.preventDefault();
-      box.current?.focus();
-    }
-    addEventListener('keydown', focusOnSlash);
-    return () => removeEventListener('keydown', focusOnSlash);
-  }, []);
+function Actions({ project, hasSecrets }: { project: Project; hasSecrets: boolean }): ReactNode {
+  const [writable] = environmentsWhere('secret.write', project);
+  const readable = hasSecrets && may('secret.read', project);
   return (
-    <input
-      ref={box}
-      type="search"
-      className="input search"
-      aria-label="Search keys"
-      placeholder="Search keys"
-      onChange={({ target }) => onSearch(target.value)}
-      {...VERBATIM}
-    />
+    <div className="row">
+      {readable && (
+        <Button icon={Download} onClick={() => openDialog(<DownloadDialog project={project} />)}>
+          Download
+        </Button>
+      )}
+      {readable && project.environments.length > 1 && (
+        <Button icon={ArrowRightLeft} onClick={() => openDialog(<CopyDialog project={project} />)}>
+          Copy…
+        </Button>
+      )}
+      {writable && (
+        <>
+          <Button icon={Upload} onClick={() => openDialog(<ImportDialog project={project} source={undefined} />)}>
+            Import
+          </Button>
+          <Button
+            kind="primary"
+            icon={Plus}
+            onClick={() => openDialog(<AddSecret project={project} env={writable.name} />)}
+          >
+            Add secret
+          </Button>
+        </>
+      )}
+    </div>
   );
 }

@@ -11,6 +11,7 @@ import { openDialog } from '../ui/dialog-stack.tsx';
 import { Badge } from '../ui/notice.tsx';
 import { Paged } from '../ui/states.tsx';
 import { Time } from '../ui/time.tsx';
+import { inProduction } from './places.ts';
 import { placeOf, type SecretProps, useValue } from './read-value.ts';
 
 export function Versions(at: SecretProps): ReactNode {
@@ -40,12 +41,16 @@ export function Versions(at: SecretProps): ReactNode {
 function Version({ version, children, ...at }: SecretProps & { version: number; children: ReactNode }): ReactNode {
   const { value, toggle } = useValue(at, version);
   const current = version === at.secret.version;
+  const production = inProduction(at.project, at.secret.env);
   const restore = (): void =>
     openDialog(
       <FormDialog
         title={`Restore version ${version}?`}
         action="Restore"
-        onSubmit={() => withLinkChoice((links) => api.secrets.restoreVersion({ ...placeOf(at), version, links }))}
+        production={production}
+        onSubmit={() =>
+          withLinkChoice((links) => api.secrets.restoreVersion({ ...placeOf(at), version, links }), production)
+        }
       >
         <p>Its value becomes the newest version of {at.secret.key}.</p>
       </FormDialog>,

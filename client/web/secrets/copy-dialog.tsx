@@ -1,0 +1,149 @@
+import { type ReactNode, use, useState } from 'react';
+import type { Client } from '../../sdk/index.ts';
+import { shownSecrets } from '../api/queries.ts';
+import { api } from '../api/session.ts';
+import type { Environment, Project } from '../api/types.ts';
+import { changeCount } from '../history/changes.tsx';
+import { SummaryOfChanges } from '../history/summary-of-changes.tsx';
+import { count } from '../ui/amounts.ts';
+import { Button } from '../ui/button.tsx';
+import { Dialog, DialogForm } from '../ui/dialog.tsx';
+import { CloseDialog } from '../ui/dialog-stack.tsx';
+import { isProduction } from '../ui/environment.tsx';
+import { Check, Field, Select } from '../ui/fields.tsx';
+import { type Entries, Form } from '../ui/form.tsx';
+import { Notice, Warnings } from '../ui/notice.tsx';
+import { toast } from '../ui/toast.tsx';
+import { cellId, inProduction, whyFixed, writesDirectly } from './places.ts';
+import { useReader } from './read-value.ts';
+
+interface CopyProps {
+  project: Project;
+  /** Without them, every key. */
+  keys?: string[];
+  from?: string | undefined;
+  to?: string | undefined;
+  onCopied?: () => void;
+}
+
+interface Plan {
+  from: string;
+  to: string;
+  changes: Awaited<ReturnType<Client['secrets']['promote']>>;
+  warnings: string[];
+}
+
+/** Copies values between environments. The server does it, so none reaches the browser unless it is asked for. */
+export function CopyDialog({ project, keys, onCopied, ...given }: CopyProps): ReactNode {
+  const close = use(CloseDialog);
+  const names = project.environments.map(({ name }) => name);
+  const [from, setFrom] = useState(() => given.from ?? likelySource(project, keys, given.to));
+  const [chosen, setTo] = useState(given.to ?? names[names.indexOf(from) + 1]);
+  const others = names.filter((name) => name !== from);
+  const to = others.find((name) => name === chosen) ?? others[0] ?? '';
+  const [plan, setPlan] = useState<Plan>();
+
+  async function review({ checked }: Entries): Promise<void> {
+    const secrets = shownSecrets(project) ?? [];
+    const there = new Map(secrets.filter(({ env }) => env === to).map((secret) => [secret.key, secret]));
+    const wanted = keys && new Set(keys);
+    const offered = secrets
+      .filter(({ env, key }) => env === from && (wanted?.has(key) ?? true) && !(checked('gaps') && there.has(key)))
+      .map(({ key }) => key);
+    const { fixed = [], free = [] } = Object.groupBy(offered, (key) =>
+      whyFixed({ secret: there.get(key) }) ? 'fixed' : 'free',
+    );
+    if (free.length === 0) throw new Error(`${from} has nothing here that ${to} can take.`);
+    const changes = await api.secrets.promote({ project: project.id, env: to, from, keys: free, dry_run: true });
+    const warnings = [
+      inProduction(project, from) &&
+        !inProduction(project, to) &&
+        `Whoever may read ${to} will know these production values.`,
+      fixed.length > 0 && `Left as they are, since they are linked or rotated in ${to}: ${fixed.join(', ')}.`,
+    ];
+    setPlan({ from, to, changes, warnings: warnings.filter((warning) => warning !== false) });
+  }
+
+  const what = keys ? (keys.length === 1 ? keys.join() : count(keys.length, 'key')) : 'between environments';
+  return (
+    <Dialog
+      title={plan ? `Copy from ${from} to ${to}` : `Copy ${what}`}
+      production={[from, to].some((env) => inProduction(project, env))}
+    >
+      {plan && <Review project={project} plan={plan} back={() => setPlan(undefined)} onCopied={onCopied} />}
+      <div hidden={Boolean(plan)}>
+        <Form
+          action="Review changes"
+          guarded={false}
+          onSubmit={review}
+          beside={<Button onClick={close}>Cancel</Button>}
+        >
+          <div className="columns">
+            <Select label="From" options={names} value={from} onChange={({ target }) => setFrom(target.value)} />
+            <Select label="To" options={others} value={to} onChange={({ target }) => setTo(target.value)} />
+          </div>
+          {keys?.length !== 1 && (
+            <Check label="Only fill gaps" hint="Values that are already there stay." name="gaps" />
+          )}
+          <p className="muted">The server copies the values, so you need not see them.</p>
+        </Form>
+      </div>
+    </Dialog>
+  );
+}
+
+/** The first environment that has something to give, and production only if no other has. */
+function likelySource(project: Project, keys: string[] | undefined, to: string | undefined): string {
+  const held = new Set(shownSecrets(project)?.map(cellId));
+  const rank = (one: Environment): number =>
+    Number(isProduction(one)) + (keys?.some((key) => held.has(cellId({ env: one.name, key }))) === false ? 2 : 0);
+  return project.environments.filter(({ name }) => name !== to).sort((a, b) => rank(a) - rank(b))[0]?.name ?? '';
+}
+
+function Review({
+  project,
+  plan,
+  back,
+  onCopied,
+}: Pick<CopyProps, 'project' | 'onCopied'> & { plan: Plan; back: () => void }): ReactNode {
+  const { from, to, changes, warnings } = plan;
+  const readerOf = useReader(project);
+  const isDirect = writesDirectly(project, to);
+  const backButton = (
+    <Button autoFocus onClick={back}>
+      Back
+    </Button>
+  );
+  if (changeCount(changes) === 0) {
+    return (
+      <>
+        <Notice tone="good">Nothing would change: {to} already has these values.</Notice>
+        <div className="row end">{backButton}</div>
+      </>
+    );
+  }
+
+  const keys = [...changes.created, ...changes.updated].filter((key) => !changes.followed?.includes(key));
+  async function copy({ text }: Entries): Promise<void> {
+    // The two revisions make the server refuse if what was reviewed no longer holds.
+    const source = { from, keys, from_revision: changes.from_revision };
+    const place = { project: project.id, env: to, base_revision: changes.revision };
+    if (isDirect) await api.secrets.promote({ ...place, ...source });
+    else await api.changes.propose({ ...place, copy: source, reason: text('reason') });
+    toast(isDirect ? `Copied ${count(keys.length, 'value')} to ${to}.` : `Proposed the change to ${to}.`);
+    onCopied?.();
+  }
+  return (
+    <DialogForm
+      action={`${isDirect ? 'Copy' : 'Propose'} ${count(keys.length, 'value')}`}
+      onSubmit={copy}
+      beside={backButton}
+    >
+      <Warnings warnings={warnings} />
+      <SummaryOfChanges changes={changes} before={(key) => readerOf(to, key)} after={(key) => readerOf(from, key)} />
+      {!isDirect && (
+        <Field label="Reason" name="reason" maxLength={500} autoComplete="off" hint="A lead decides." required />
+      )}
+    </DialogForm>
+  );
+}

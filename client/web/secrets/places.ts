@@ -1,0 +1,39 @@
+import { may } from '../api/rights.ts';
+import type { Environment, Project, Secret } from '../api/types.ts';
+import { isProduction } from '../ui/environment.tsx';
+
+/** Where a key and an environment meet in the grid. */
+export interface Cell {
+  env: string;
+  key: string;
+  /** Undefined in a gap. */
+  secret: Secret | undefined;
+}
+
+export const cellId = ({ env, key }: Pick<Cell, 'env' | 'key'>): string => `${env} ${key}`;
+
+export const cellName = ({ env, key }: Pick<Cell, 'env' | 'key'>): string => `${key} in ${env}`;
+
+export const secretAddress = (project: string, env: string, key: string): string =>
+  `/projects/${project}/secrets/${env}/${key}`;
+
+export function environmentOf(project: Project, env: string): Environment | undefined {
+  return project.environments.find(({ name }) => name === env);
+}
+
+export const inProduction = (project: Project, env: string): boolean => isProduction(environmentOf(project, env));
+
+/** Whoever may read may also propose, so this is who can stage a change. */
+export const mayChange = (project: Project): boolean => may('secret.read', project);
+
+/** Whether the user's changes take effect at once. Otherwise they become a change request. */
+export function writesDirectly(project: Project, env: string): boolean {
+  const environment = environmentOf(project, env);
+  return may('secret.write', project, environment) && !environment?.require_second_person;
+}
+
+/** Why a cell takes no typed value, if it takes none. It completes the sentence "KEY ...". */
+export function whyFixed({ secret }: Pick<Cell, 'secret'>): string | undefined {
+  if (secret?.rotating) return "is written only by a database's rotation.";
+  return secret?.linked ? 'follows other secrets. Change those, or unlink it first.' : undefined;
+}
