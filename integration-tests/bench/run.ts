@@ -3,6 +3,7 @@
 import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
+import { consoleEdit } from './console.ts';
 import { distant, pooled } from './distant.ts';
 import { exposure } from './exposure.ts';
 import { large } from './large-pulls.ts';
@@ -30,6 +31,7 @@ const BENCHMARKS = {
   leases,
   download,
   events,
+  console: consoleEdit,
   scale,
   memory,
 };

@@ -88,7 +88,7 @@ export function StagedCell({
       {...props}
       className={`staged ${tone}`}
       description={`${caption}, not saved`}
-      reader={value === null ? undefined : { value: shown && value, toggle, copy }}
+      reader={value === null ? undefined : { value: shown ? value : undefined, toggle, copy }}
       tools={<IconButton label={`Unstage ${cellName(change)}`} icon={Undo2} tabIndex={-1} onClick={onUnstage} />}
     >
       <span className="word">

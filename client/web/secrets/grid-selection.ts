@@ -16,11 +16,16 @@ export function useSelection(rows: GridRow[]): Selection {
   const [ids, setIds] = useState<ReadonlySet<string>>(new Set());
   return useMemo(() => {
     const has = (cell: GridCell): boolean => ids.has(cellId(cell));
-    const add = (cells: GridCell[]): void => setIds(ids.union(new Set(cells.map(cellId))));
+    const add = (cells: GridCell[]): void => setIds(new Set([...ids, ...cells.map(cellId)]));
+    function remove(cells: GridCell[]): void {
+      const left = new Set(ids);
+      for (const cell of cells) left.delete(cellId(cell));
+      setIds(left);
+    }
     return {
       cells: ids.size === 0 ? [] : rows.flatMap(({ cells }) => cells.filter(has)),
       has,
-      toggle: (cells) => (cells.every(has) ? setIds(ids.difference(new Set(cells.map(cellId)))) : add(cells)),
+      toggle: (cells) => (cells.every(has) ? remove(cells) : add(cells)),
       add,
       clear: () => setIds(new Set()),
     };

@@ -1,15 +1,14 @@
 import { Crosshair } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { Link } from 'wouter';
 import { useSecrets } from '../api/queries.ts';
 import { may } from '../api/rights.ts';
 import type { Project } from '../api/types.ts';
 import { EnvironmentNames } from '../keys/reach.tsx';
-import { Button } from '../ui/button.tsx';
-import { openDialog } from '../ui/dialog-stack.tsx';
 import { Section } from '../ui/page.tsx';
 import { Empty, Loaded } from '../ui/states.tsx';
 import { Table } from '../ui/table.tsx';
-import { SecretPanel } from './secret-panel.tsx';
+import { secretAddress } from './places.ts';
 import { keyOf, TargetRow } from './targets.tsx';
 import { Tripwires } from './tripwires.tsx';
 
@@ -39,9 +38,7 @@ export function TargetsTab({ project }: { project: Project }): ReactNode {
                     </div>
                   )),
               }}
-              actions={({ id }) => (
-                <Button onClick={() => openDialog(<SecretPanel project={project} id={id} />)}>Open</Button>
-              )}
+              actions={({ env, key }) => <Link href={secretAddress(project.name, env, key)}>Open</Link>}
               empty={
                 <Empty
                   icon={Crosshair}

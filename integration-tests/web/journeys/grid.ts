@@ -36,7 +36,7 @@ export function gridJourneys(keyloft) {
     await tab.sees('11 keys');
     expect((await keys()).slice(0, 2)).toEqual(['KEY_77', 'KEY_770']);
     await tab.field('Search keys').clear();
-    await tab.field('Only missing').check();
+    await page.getByRole('radio', { name: 'Missing 1' }).check();
     await expect.poll(keys).toEqual(['KEY_500']);
     await tab.click('KEY_500 is missing in three');
     await tab.submit('Add', { Value: 'filled' });
