@@ -1,10 +1,11 @@
 import { Crosshair } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { Link } from 'wouter';
+import { useLocation } from 'wouter';
 import { useSecrets } from '../api/queries.ts';
 import { may } from '../api/rights.ts';
 import type { Project } from '../api/types.ts';
 import { EnvironmentNames } from '../keys/reach.tsx';
+import { Button } from '../ui/button.tsx';
 import { Section } from '../ui/page.tsx';
 import { Empty, Loaded } from '../ui/states.tsx';
 import { Table } from '../ui/table.tsx';
@@ -14,6 +15,7 @@ import { Tripwires } from './tripwires.tsx';
 
 export function TargetsTab({ project }: { project: Project }): ReactNode {
   const secrets = useSecrets(project);
+  const [, navigate] = useLocation();
   const manages = may('project.manage', project);
   return (
     <>
@@ -38,7 +40,7 @@ export function TargetsTab({ project }: { project: Project }): ReactNode {
                     </div>
                   )),
               }}
-              actions={({ env, key }) => <Link href={secretAddress(project.name, env, key)}>Open</Link>}
+              actions={({ env, key }) => <Button onClick={() => navigate(secretAddress(project.name, env, key))}>Open</Button>}
               empty={
                 <Empty
                   icon={Crosshair}
