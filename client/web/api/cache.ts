@@ -32,6 +32,12 @@ export function refreshAll(): void {
   void cache.invalidateQueries();
 }
 
+/** After a write that changes only the queries whose keys begin with these. Others are fetched when next shown. */
+export function refreshOnly(names: string[]): void {
+  void cache.invalidateQueries({ refetchType: 'none' });
+  for (const name of names) void cache.invalidateQueries({ queryKey: [name] });
+}
+
 /** Runs a write that needs no form. */
 export function write(run: () => Promise<unknown>): void {
   void run().catch(toastError).finally(refreshAll);

@@ -2,12 +2,12 @@ import { type ReactNode, useRef, useState } from 'react';
 import { environmentsWhere } from '../api/rights.ts';
 import { api } from '../api/session.ts';
 import type { Project } from '../api/types.ts';
-import { FormDialog } from '../ui/dialog.tsx';
 import { Check, Field, Group, VERBATIM } from '../ui/fields.tsx';
 import type { Entries } from '../ui/form.tsx';
 import { messageOf } from '../ui/notice.tsx';
 import { toast } from '../ui/toast.tsx';
 import { inProduction } from './places.ts';
+import { SecretForm } from './secret-form.tsx';
 import { useEmptyGuard, ValueInput } from './value-input.tsx';
 
 export function DescriptionField({ description }: { description?: string | null }): ReactNode {
@@ -60,7 +60,7 @@ export function AddSecret({ project, env, name, children }: AddSecretProps): Rea
   }
 
   return (
-    <FormDialog
+    <SecretForm
       title={name ? `Add ${name} to ${env}` : 'Add a secret'}
       action="Add"
       production={chosen.some((one) => inProduction(project, one))}
@@ -85,6 +85,6 @@ export function AddSecret({ project, env, name, children }: AddSecretProps): Rea
           ))}
         </Group>
       )}
-    </FormDialog>
+    </SecretForm>
   );
 }

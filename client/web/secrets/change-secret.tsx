@@ -2,7 +2,7 @@ import { Dices } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { api } from '../api/session.ts';
 import { Button } from '../ui/button.tsx';
-import { confirmThen, FormDialog } from '../ui/dialog.tsx';
+import { confirmThen } from '../ui/dialog.tsx';
 import { openDialog } from '../ui/dialog-stack.tsx';
 import { Field, Select, VERBATIM } from '../ui/fields.tsx';
 import type { Entries } from '../ui/form.tsx';
@@ -12,6 +12,7 @@ import { toast, toastError } from '../ui/toast.tsx';
 import { DescriptionField } from './add-secret.tsx';
 import { inProduction, whyFixed, writesDirectly } from './places.ts';
 import { placeOf, type SecretProps } from './read-value.ts';
+import { SecretForm } from './secret-form.tsx';
 import { updateSecret } from './update-secret.ts';
 import { useEmptyGuard, ValueInput } from './value-input.tsx';
 
@@ -48,7 +49,7 @@ function EditSecret({ read, ...at }: EditProps): ReactNode {
     toast(`Saved ${key} in ${env}.`);
   }
   return (
-    <FormDialog
+    <SecretForm
       title={`Edit ${key} in ${env}`}
       action="Save"
       production={inProduction(at.project, env)}
@@ -61,7 +62,7 @@ function EditSecret({ read, ...at }: EditProps): ReactNode {
       )}
       {empty.field}
       <DescriptionField description={description} />
-    </FormDialog>
+    </SecretForm>
   );
 }
 
@@ -87,7 +88,7 @@ export function RotateSecret(at: SecretProps): ReactNode {
     toast(`Rotated ${key} in ${env}.`);
   }
   return (
-    <FormDialog
+    <SecretForm
       title={`Rotate ${key} in ${env}`}
       action="Rotate"
       production={inProduction(at.project, env)}
@@ -105,7 +106,7 @@ export function RotateSecret(at: SecretProps): ReactNode {
         options={GRACES}
         hint="After that, only leads can read it."
       />
-    </FormDialog>
+    </SecretForm>
   );
 }
 
@@ -117,7 +118,7 @@ export function RenameSecret({ onRenamed, ...at }: SecretProps & { onRenamed: ()
     toast(`Renamed ${key} to ${text('key')} in ${env}.`);
   }
   return (
-    <FormDialog
+    <SecretForm
       title={`Rename ${key} in ${env}`}
       action="Rename"
       production={inProduction(at.project, env)}
@@ -132,7 +133,7 @@ export function RenameSecret({ onRenamed, ...at }: SecretProps & { onRenamed: ()
         required
         {...VERBATIM}
       />
-    </FormDialog>
+    </SecretForm>
   );
 }
 

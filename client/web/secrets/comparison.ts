@@ -24,8 +24,7 @@ export function useComparison(project: Project, list: SecretList, accessTo: Acce
   // No key is empty, so only a grant of the whole environment covers that one.
   const readable = list.environments.map(({ name }) => name).filter((env) => accessTo(env, '') === 'open');
   const scope = ['comparison', project.id, readable];
-  const latest = (): Comparison | undefined =>
-    cache.getQueriesData<Comparison>({ queryKey: scope }).findLast(([, data]) => data)?.[1];
+  const latest = (): Comparison | undefined => latestOf(scope);
   return useQuery({
     queryKey: [...scope, list.environments.map(({ revision }) => revision)],
     queryFn: () => compare(project.id, list.secrets, latest()),
@@ -36,6 +35,16 @@ export function useComparison(project: Project, list: SecretList, accessTo: Acce
     gcTime: KEPT_MS,
     structuralSharing: false,
   });
+}
+
+/** The keys that the grid has found to be empty in an environment. */
+export function emptyKeys(project: Project, env: string): Set<string> {
+  const { keys = [] } = latestOf(['comparison', project.id]) ?? {};
+  return new Set([...keys].flatMap(([key, { empty }]) => (empty.includes(env) ? [key] : [])));
+}
+
+function latestOf(queryKey: unknown[]): Comparison | undefined {
+  return cache.getQueriesData<Comparison>({ queryKey }).findLast(([, data]) => data)?.[1];
 }
 
 /** Asks only about the keys that have changed since `before`. */

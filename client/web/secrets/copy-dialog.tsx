@@ -1,20 +1,18 @@
 import { type ReactNode, use, useState } from 'react';
-import type { Client } from '../../sdk/index.ts';
-import { shownSecrets } from '../api/queries.ts';
 import { api } from '../api/session.ts';
-import type { Environment, Project } from '../api/types.ts';
+import type { Project } from '../api/types.ts';
 import { changeCount } from '../history/changes.tsx';
 import { SummaryOfChanges } from '../history/summary-of-changes.tsx';
 import { count } from '../ui/amounts.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog, DialogForm } from '../ui/dialog.tsx';
 import { CloseDialog } from '../ui/dialog-stack.tsx';
-import { isProduction } from '../ui/environment.tsx';
 import { Check, Field, Select } from '../ui/fields.tsx';
 import { type Entries, Form } from '../ui/form.tsx';
 import { Notice, Warnings } from '../ui/notice.tsx';
 import { toast } from '../ui/toast.tsx';
-import { cellId, inProduction, whyFixed, writesDirectly } from './places.ts';
+import { inProduction, writesDirectly } from './places.ts';
+import { type CopyPlan, likelySource, planCopy } from './plan-copy.ts';
 import { useReader } from './read-value.ts';
 
 interface CopyProps {
@@ -26,13 +24,6 @@ interface CopyProps {
   onCopied?: () => void;
 }
 
-interface Plan {
-  from: string;
-  to: string;
-  changes: Awaited<ReturnType<Client['secrets']['promote']>>;
-  warnings: string[];
-}
-
 /** Copies values between environments. The server does it, so none reaches the browser unless it is asked for. */
 export function CopyDialog({ project, keys, onCopied, ...given }: CopyProps): ReactNode {
   const close = use(CloseDialog);
@@ -41,27 +32,10 @@ export function CopyDialog({ project, keys, onCopied, ...given }: CopyProps): Re
   const [chosen, setTo] = useState(given.to ?? names[names.indexOf(from) + 1]);
   const others = names.filter((name) => name !== from);
   const to = others.find((name) => name === chosen) ?? others[0] ?? '';
-  const [plan, setPlan] = useState<Plan>();
+  const [plan, setPlan] = useState<CopyPlan>();
 
   async function review({ checked }: Entries): Promise<void> {
-    const secrets = shownSecrets(project) ?? [];
-    const there = new Map(secrets.filter(({ env }) => env === to).map((secret) => [secret.key, secret]));
-    const wanted = keys && new Set(keys);
-    const offered = secrets
-      .filter(({ env, key }) => env === from && (wanted?.has(key) ?? true) && !(checked('gaps') && there.has(key)))
-      .map(({ key }) => key);
-    const { fixed = [], free = [] } = Object.groupBy(offered, (key) =>
-      whyFixed({ secret: there.get(key) }) ? 'fixed' : 'free',
-    );
-    if (free.length === 0) throw new Error(`${from} has nothing here that ${to} can take.`);
-    const changes = await api.secrets.promote({ project: project.id, env: to, from, keys: free, dry_run: true });
-    const warnings = [
-      inProduction(project, from) &&
-        !inProduction(project, to) &&
-        `Whoever may read ${to} will know these production values.`,
-      fixed.length > 0 && `Left as they are, since they are linked or rotated in ${to}: ${fixed.join(', ')}.`,
-    ];
-    setPlan({ from, to, changes, warnings: warnings.filter((warning) => warning !== false) });
+    setPlan(await planCopy(project, { from, to, keys, onlyGaps: checked('gaps') }));
   }
 
   const what = keys ? (keys.length === 1 ? keys.join() : count(keys.length, 'key')) : 'between environments';
@@ -92,20 +66,12 @@ export function CopyDialog({ project, keys, onCopied, ...given }: CopyProps): Re
   );
 }
 
-/** The first environment that has something to give, and production only if no other has. */
-function likelySource(project: Project, keys: string[] | undefined, to: string | undefined): string {
-  const held = new Set(shownSecrets(project)?.map(cellId));
-  const rank = (one: Environment): number =>
-    Number(isProduction(one)) + (keys?.some((key) => held.has(cellId({ env: one.name, key }))) === false ? 2 : 0);
-  return project.environments.filter(({ name }) => name !== to).sort((a, b) => rank(a) - rank(b))[0]?.name ?? '';
-}
-
 function Review({
   project,
   plan,
   back,
   onCopied,
-}: Pick<CopyProps, 'project' | 'onCopied'> & { plan: Plan; back: () => void }): ReactNode {
+}: Pick<CopyProps, 'project' | 'onCopied'> & { plan: CopyPlan; back: () => void }): ReactNode {
   const { from, to, changes, warnings } = plan;
   const readerOf = useReader(project);
   const isDirect = writesDirectly(project, to);

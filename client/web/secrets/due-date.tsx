@@ -3,7 +3,6 @@ import { Link } from 'wouter';
 import { may } from '../api/rights.ts';
 import { count } from '../ui/amounts.ts';
 import { Button } from '../ui/button.tsx';
-import { FormDialog } from '../ui/dialog.tsx';
 import { openDialog } from '../ui/dialog-stack.tsx';
 import { Field } from '../ui/fields.tsx';
 import type { Entries } from '../ui/form.tsx';
@@ -13,6 +12,7 @@ import { Time } from '../ui/time.tsx';
 import { RotateSecret } from './change-secret.tsx';
 import { environmentOf, inProduction, whyFixed, writesDirectly } from './places.ts';
 import type { SecretProps } from './read-value.ts';
+import { SecretForm } from './secret-form.tsx';
 import { updateSecret } from './update-secret.ts';
 
 /** When a secret last got a new value, when it needs the next, and who gives it that. */
@@ -55,7 +55,7 @@ function DueDate(at: SecretProps): ReactNode {
   const save = ({ number, optional }: Entries): Promise<void> =>
     updateSecret(at, { max_age_days: number('days') ?? null, expires_on: optional('day') ?? null });
   return (
-    <FormDialog title={`When ${key} is due`} action="Save" production={inProduction(at.project, env)} onSubmit={save}>
+    <SecretForm title={`When ${key} is due`} action="Save" production={inProduction(at.project, env)} onSubmit={save}>
       <Field
         label="Maximum age in days"
         name="days"
@@ -72,6 +72,6 @@ function DueDate(at: SecretProps): ReactNode {
         defaultValue={expires_on ?? ''}
         hint="It stays until you change it. The secret can still be read."
       />
-    </FormDialog>
+    </SecretForm>
   );
 }

@@ -2,13 +2,14 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { api } from '../api/session.ts';
+import { placeOfAlias, secretAddress } from '../ui/addresses.ts';
 import { Button } from '../ui/button.tsx';
 import { confirmThen, FormDialog } from '../ui/dialog.tsx';
 import { openDialog } from '../ui/dialog-stack.tsx';
 import { TextArea } from '../ui/fields.tsx';
 import { Facts } from '../ui/page.tsx';
 import { Loaded } from '../ui/states.tsx';
-import { inProduction, secretAddress, writesDirectly } from './places.ts';
+import { inProduction, writesDirectly } from './places.ts';
 import { placeOf, type SecretProps } from './read-value.ts';
 
 export function SecretLinks(at: SecretProps): ReactNode {
@@ -44,14 +45,11 @@ export function SecretLinks(at: SecretProps): ReactNode {
 function Aliases({ aliases, unseen }: { aliases: string[]; unseen: number }): ReactNode {
   return (
     <ul>
-      {aliases.map((alias) => {
-        const [project = '', env = '', ...key] = alias.slice(1).split('.');
-        return (
-          <li key={alias}>
-            <Link href={secretAddress(project, env, key.join('.'))}>{alias}</Link>
-          </li>
-        );
-      })}
+      {aliases.map((alias) => (
+        <li key={alias}>
+          <Link href={secretAddress(placeOfAlias(alias))}>{alias}</Link>
+        </li>
+      ))}
       {unseen > 0 && <li>{unseen} in other projects</li>}
     </ul>
   );

@@ -14,9 +14,6 @@ export const cellId = ({ env, key }: Pick<Cell, 'env' | 'key'>): string => `${en
 
 export const cellName = ({ env, key }: Pick<Cell, 'env' | 'key'>): string => `${key} in ${env}`;
 
-export const secretAddress = (project: string, env: string, key: string): string =>
-  `/projects/${project}/secrets/${env}/${key}`;
-
 export function environmentOf(project: Project, env: string): Environment | undefined {
   return project.environments.find(({ name }) => name === env);
 }

@@ -1,6 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { Undo2 } from 'lucide-react';
 import { type ReactNode, use, useEffect, useState } from 'react';
+import { refreshAll, refreshOnly } from '../api/cache.ts';
 import { secretListQuery } from '../api/secret-list.ts';
 import type { Project } from '../api/types.ts';
 import { buttonFor } from '../history/button-for.ts';
@@ -11,7 +12,7 @@ import { Dialog, DialogForm } from '../ui/dialog.tsx';
 import { CloseDialog } from '../ui/dialog-stack.tsx';
 import { EnvironmentName, isProduction } from '../ui/environment.tsx';
 import { Field } from '../ui/fields.tsx';
-import type { Entries } from '../ui/form.tsx';
+import { AfterSubmit, type Entries } from '../ui/form.tsx';
 import { Badge, Notice, Warnings } from '../ui/notice.tsx';
 import { toast } from '../ui/toast.tsx';
 import { invisibleParts } from './exact-text.ts';
@@ -56,6 +57,9 @@ export function ReviewStaged({ project, staging }: { project: Project; staging: 
     toast(await saveStaged(project, staging, text('reason')).finally(() => setIsSaving(false)));
   }
 
+  // Saving refreshes the secrets itself, but a proposal shows in the inbox too.
+  const afterSaving = proposed > 0 ? refreshAll : () => refreshOnly([]);
+
   function keepMine(change: (typeof overtaken)[number]): void {
     staging.unstage([change]);
     staging.stage([change], change.value);
@@ -71,34 +75,43 @@ export function ReviewStaged({ project, staging }: { project: Project; staging: 
 
   return (
     <Dialog title="Review your changes" production={groups.some(({ environment }) => isProduction(environment))}>
-      <DialogForm {...button} onSubmit={save} beside={<Button onClick={close}>Keep editing</Button>}>
-        {overtaken.map((change) => (
-          <Notice key={cellId(change)} tone="warn">
-            <div className="row spread">
-              Someone changed {cellName(change)} after you began.
-              <span className="row">
-                <Button onClick={() => staging.unstage([change])}>Keep theirs</Button>
-                <Button onClick={() => keepMine(change)}>Keep mine</Button>
-              </span>
-            </div>
-          </Notice>
-        ))}
-        <Warnings warnings={warningsOf(changes)} />
-        {groups.map(({ environment, own, isProposed }) => (
-          <section key={environment.id} className="stack tight">
-            <div className="row spread">
-              <h3>
-                <EnvironmentName environment={environment} />
-              </h3>
-              {isProposed ? <Badge tone="warn">a lead decides</Badge> : <Badge>one revision</Badge>}
-            </div>
-            <ValueChanges changes={own.map(lineOf)} />
-          </section>
-        ))}
-        {proposed > 0 && (
-          <Field label="Reason" name="reason" maxLength={500} autoComplete="off" hint="Shown to the leads." required />
-        )}
-      </DialogForm>
+      <AfterSubmit value={afterSaving}>
+        <DialogForm {...button} onSubmit={save} beside={<Button onClick={close}>Keep editing</Button>}>
+          {overtaken.map((change) => (
+            <Notice key={cellId(change)} tone="warn">
+              <div className="row spread">
+                Someone changed {cellName(change)} after you began.
+                <span className="row">
+                  <Button onClick={() => staging.unstage([change])}>Keep theirs</Button>
+                  <Button onClick={() => keepMine(change)}>Keep mine</Button>
+                </span>
+              </div>
+            </Notice>
+          ))}
+          <Warnings warnings={warningsOf(changes)} />
+          {groups.map(({ environment, own, isProposed }) => (
+            <section key={environment.id} className="stack tight">
+              <div className="row spread">
+                <h3>
+                  <EnvironmentName environment={environment} />
+                </h3>
+                {isProposed ? <Badge tone="warn">a lead decides</Badge> : <Badge>one revision</Badge>}
+              </div>
+              <ValueChanges changes={own.map(lineOf)} />
+            </section>
+          ))}
+          {proposed > 0 && (
+            <Field
+              label="Reason"
+              name="reason"
+              maxLength={500}
+              autoComplete="off"
+              hint="Shown to the leads."
+              required
+            />
+          )}
+        </DialogForm>
+      </AfterSubmit>
     </Dialog>
   );
 }

@@ -6,6 +6,7 @@ import { refreshSecretList, touchKeys } from '../api/secret-list.ts';
 import type { Project, Secret } from '../api/types.ts';
 import { type Access, useAccess } from '../approvals/access.ts';
 import { askForAccess, Denial } from '../approvals/ask-for-access.tsx';
+import { secretAddress } from '../ui/addresses.ts';
 import { Button } from '../ui/button.tsx';
 import { Command, Plaintext } from '../ui/copy.tsx';
 import { Dialog } from '../ui/dialog.tsx';
@@ -19,16 +20,7 @@ import { CopyDialog } from './copy-dialog.tsx';
 import { Rotation } from './due-date.tsx';
 import type { Workbench } from './grid-actions.ts';
 import { SecretLinks } from './links.tsx';
-import {
-  type Cell,
-  cellName,
-  environmentOf,
-  inProduction,
-  mayChange,
-  secretAddress,
-  whyFixed,
-  writesDirectly,
-} from './places.ts';
+import { type Cell, cellName, environmentOf, inProduction, mayChange, whyFixed, writesDirectly } from './places.ts';
 import { type SecretProps, useValue } from './read-value.ts';
 import { SeenBy } from './seen-by.tsx';
 import { StageValue } from './stage-value.tsx';
@@ -48,7 +40,7 @@ export function useAddressedSecret({ name }: Project): Addressing {
   const [, navigate] = useLocation();
   const address = useCallback<Addressing['address']>(
     (secret) => {
-      const path = secret ? secretAddress(name, secret.env, secret.key) : `/projects/${name}`;
+      const path = secret ? secretAddress({ project: name, ...secret }) : `/projects/${name}`;
       navigate(path + location.search, { replace: !secret });
     },
     [name, navigate],

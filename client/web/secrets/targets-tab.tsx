@@ -5,11 +5,11 @@ import { useSecrets } from '../api/queries.ts';
 import { may } from '../api/rights.ts';
 import type { Project } from '../api/types.ts';
 import { EnvironmentNames } from '../keys/reach.tsx';
+import { secretAddress } from '../ui/addresses.ts';
 import { Button } from '../ui/button.tsx';
 import { Section } from '../ui/page.tsx';
 import { Empty, Loaded } from '../ui/states.tsx';
 import { Table } from '../ui/table.tsx';
-import { secretAddress } from './places.ts';
 import { keyOf, TargetRow } from './targets.tsx';
 import { Tripwires } from './tripwires.tsx';
 
@@ -40,7 +40,9 @@ export function TargetsTab({ project }: { project: Project }): ReactNode {
                     </div>
                   )),
               }}
-              actions={({ env, key }) => <Button onClick={() => navigate(secretAddress(project.name, env, key))}>Open</Button>}
+              actions={({ env, key }) => (
+                <Button onClick={() => navigate(secretAddress({ project: project.name, env, key }))}>Open</Button>
+              )}
               empty={
                 <Empty
                   icon={Crosshair}

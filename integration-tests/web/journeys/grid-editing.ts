@@ -134,12 +134,14 @@ export function gridEditingJourneys(keyloft) {
     await page.evaluate(() => history.go(-2));
     await tab.click('Keep editing');
 
-    await api.users.suspend({ id: person.id });
-    await api.users.resume({ id: person.id });
     await tab.click('Review');
-    await page.locator('dialog[open]').first().getByRole('button', { name: 'Save 1 change' }).dispatchEvent('click');
+    const elsewhere = (await keyloft.logIn({ email: person.email, password: PASSWORD })).api;
+    const { logins } = await elsewhere.account.listLogins({});
+    await elsewhere.account.revokeLogin({ id: logins.find(({ current }) => !current).id });
+    await tab.click('Save 1 change');
     await tab.sees('Your login has ended');
     await tab.expectRefusal(401);
+    await tab.field('Password').waitFor();
     await tab.fill({ Email: person.email, Password: PASSWORD });
     await tab.click('Log in');
     await tab.seesNo('Your login has ended');
@@ -148,11 +150,11 @@ export function gridEditingJourneys(keyloft) {
   });
 
   test('values are copied to and from another environment, or proposed, and none reaches the browser', async () => {
-    const dev = { A: 'value-a', B: 'value-b', C: 'value-c' };
+    const dev = { A: 'value-a', B: 'value-b', C: 'value-c', DEBUG: '1', BLANK: '' };
     const { project, tab, page, values, logged } = await openGrid(
       keyloft,
       { dev, staging: { A: 'old' } },
-      { role: 'developer' },
+      { role: 'developer', prepare: (project) => api.secrets.markGaps({ project, env: 'staging', keys: ['DEBUG'] }) },
     );
     await tab.click('B is missing in staging');
     await tab.click('Copy from…');
@@ -164,8 +166,9 @@ export function gridEditingJourneys(keyloft) {
     await tab.top.getByLabel('Only fill gaps').check();
     await tab.expectAccessible();
     await tab.click('Review changes');
-    await tab.submit('Copy 1 value');
-    expect(await values('staging')).toEqual({ ...dev, A: 'old' });
+    await tab.sees('Will be empty: BLANK');
+    await tab.submit('Copy 2 values');
+    expect(await values('staging')).toEqual({ A: 'old', B: 'value-b', C: 'value-c', BLANK: '' });
 
     await tab.button('A in dev').press('Shift+ArrowDown');
     await tab.click('Copy to…');
