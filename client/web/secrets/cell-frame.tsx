@@ -20,6 +20,8 @@ export interface CellProps {
 interface FrameProps extends CellProps {
   className: string;
   name?: string;
+  /** Follows the name on the cell's button. */
+  state?: string | undefined;
   /** What the cell shows, for those who cannot see it. */
   description: string;
   reader?: ValueReader | undefined;
@@ -56,7 +58,7 @@ export function CellFrame({ cell, active, selected, reader, name = cellName(cell
         onKeyDown={shortcut}
         tabIndex={active ? 0 : -1}
       >
-        <span className="visually-hidden">{name}</span>
+        <span className="visually-hidden">{props.state ? `${name} ${props.state}` : name}</span>
         {isRevealed ? (
           <code className="clip" translate="no">
             {reader.value || <span className="muted">(empty)</span>}

@@ -29,7 +29,8 @@ export function ValueCell({ secret, access, reference, ...props }: ValueCellProp
     <CellFrame
       {...props}
       className=""
-      description={[...(guarded ? [guarded] : []), ...captions].join(', ')}
+      state={guarded}
+      description={captions.join(', ')}
       reader={access === 'open' ? reader : undefined}
       tools={mayChange(project) && !whyFixed(cell) && edit}
     >

@@ -101,9 +101,9 @@ export function gridEditingJourneys(keyloft) {
       },
     );
     await edit('A in dev', 'saved');
-    await edit('A in prod', 'proposed');
-    await tab.button('B in prod').press('Delete');
-    await tab.click('C in prod');
+    await edit('A in prod Ask for access', 'proposed');
+    await tab.button('B in prod Ask for access').press('Delete');
+    await tab.click('C in prod Ask for access');
     await tab.click('Propose a value');
     await tab.submit('Stage', { Value: 'too' });
     await tab.click('Review');

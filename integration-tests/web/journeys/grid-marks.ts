@@ -74,7 +74,7 @@ export function gridMarksJourneys(keyloft) {
       },
     );
     await tab.sees('Same as staging');
-    expect([await said('A in dev'), await said('A in prod')]).toEqual(['Same as staging', 'Ask for access']);
+    expect([await said('A in dev'), await said('A in prod Ask for access')]).toEqual(['Same as staging', '']);
     expect(await page.content()).not.toContain('Same as prod');
 
     const reader = await newTab(keyloft, await keyloft.addUser('reader', { [project]: 'reader' }));
