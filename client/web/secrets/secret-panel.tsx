@@ -1,9 +1,9 @@
 import { Copy, Eye, EyeOff, Lock } from 'lucide-react';
 import { type ReactNode, useCallback, useEffect, useEffectEvent } from 'react';
-import { useLocation, useParams, useRoute } from 'wouter';
+import { useLocation, useRoute } from 'wouter';
 import { may } from '../api/rights.ts';
 import { refreshSecretList, touchKeys } from '../api/secret-list.ts';
-import type { Secret } from '../api/types.ts';
+import type { Project, Secret } from '../api/types.ts';
 import { type Access, useAccess } from '../approvals/access.ts';
 import { askForAccess, Denial } from '../approvals/ask-for-access.tsx';
 import { secretAddress } from '../ui/addresses.ts';
@@ -35,14 +35,13 @@ interface Addressing {
   address: (secret: Named | undefined) => void;
 }
 
-export function useAddressedSecret(): Addressing {
+export function useAddressedSecret({ name }: Project): Addressing {
   const [, params] = useRoute('/projects/:name/secrets/:env/:key');
-  const { name = '' } = useParams();
   const [, navigate] = useLocation();
   const address = useCallback<Addressing['address']>(
     (secret) => {
       // The drawer also closes while another page loads in its place, and must not lead back from there.
-      if (!secret && !location.pathname.startsWith(`/projects/${name}/secrets/`)) return;
+      if (!secret && !/^\/projects\/[^/]+\/secrets\//.test(location.pathname)) return;
       const path = secret ? secretAddress({ project: name, ...secret }) : `/projects/${name}`;
       navigate(path + location.search, { replace: !secret });
     },

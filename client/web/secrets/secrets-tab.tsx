@@ -57,7 +57,7 @@ function Secrets({ project, list }: { project: Project; list: SecretList }): Rea
 
   const [staging] = useState(createStaging);
   const [editing, setEditing] = useState<string>();
-  const { addressed, address } = useAddressedSecret();
+  const { addressed, address } = useAddressedSecret(project);
   const sheet: Sheet = {
     project,
     staging,
