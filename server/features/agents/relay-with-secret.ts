@@ -7,7 +7,7 @@ import { procedure } from '../../core/rpc/procedure.ts';
 import { toApiError } from '../../core/rpc/to-api-error.ts';
 import { ApiError, invalid } from '../../platform/errors.ts';
 import type { Outgoing } from '../../platform/outbound/http-exchange.ts';
-import { type LinkOptions, withLink } from '../../platform/outbound/link.ts';
+import { type Link, type LinkOptions, withLink } from '../../platform/outbound/link.ts';
 import { loggableUrl } from '../../platform/outbound/urls.ts';
 import { asApiError } from '../../platform/refusal.ts';
 import { redactStream } from '../redaction/redact-stream.ts';
@@ -23,7 +23,7 @@ import { bodyToSend, checkRelayed, relayedRequest } from './relay/relay-request.
 import { watchAccess } from './relay/watch-access.ts';
 import { httpSending, requested } from './request-with-secret.ts';
 import { sendSecret, settleRefusal } from './send-secret.ts';
-import { requireUntripped, wireTripped } from './tripwires.ts';
+import { requireUntripped, settleTrip, wireTripped } from './tripwires.ts';
 
 const DEADLINE_MS = 3_600_000;
 const MAX_OPEN = 256;
@@ -48,7 +48,8 @@ async function passOn(
 ): Promise<void> {
   const guard = createGuard(outgoing.credential);
   const body = upload && (await bodyToSend(target, outgoing, upload));
-  await withLink(destinationOf(target), { ...options, timeoutMs: DEADLINE_MS, streams: true, signal }, async (link) => {
+
+  async function converse(link: Link): Promise<void> {
     const { status, headers, body: reply } = await fetchHead(link, { ...outgoing, body });
     const head = { status, headers: redactHeaders(headers, guard, false) };
     // Any other head waits for the first bytes, so that a short reply is refused properly and not cut.
@@ -62,14 +63,21 @@ async function passOn(
       frames.head(head);
       await frames.data(pieces, signal);
     }
-  }).catch((error: unknown) => Promise.reject(error instanceof ApiError ? error : asRefusal(error)));
+  }
+
+  // The link stops waiting when the caller leaves, but a search that is under way goes on, and its trip must count.
+  const linking = { ...options, timeoutMs: DEADLINE_MS, streams: true, signal };
+  await withLink(destinationOf(target), linking, (link) =>
+    converse(link).catch(async (thrown: unknown) => {
+      throw await settleTrip(call, found, loggableUrl(outgoing.url.href), thrown);
+    }),
+  ).catch((error: unknown) => Promise.reject(error instanceof ApiError ? error : asRefusal(error)));
 }
 
 /** It goes on after the procedure has returned, and tells of any failure in its last frame. */
 async function runRelay(call: Call, relay: Relay, frames: FrameWriter): Promise<void> {
   const ending = new AbortController();
   frames.stream.once('close', () => ending.abort());
-  // A trip is recorded even if the caller has gone by then.
   const passing = passOn(call, relay, frames, ending.signal).catch(async (thrown: unknown) => {
     throw await settleRefusal(call, relay.found, loggableUrl(relay.outgoing.url.href), thrown);
   });

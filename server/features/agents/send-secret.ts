@@ -4,7 +4,6 @@ import type { Call } from '../../core/rpc/call.ts';
 import { createBound } from '../../platform/bounded.ts';
 import { permittedAddresses } from '../../platform/outbound/address-guard.ts';
 import type { LinkOptions } from '../../platform/outbound/link.ts';
-import { Refusal } from '../../platform/refusal.ts';
 import { type FoundSecret, findSecret, revealSecret, type WantedSecret } from '../secrets/reveal.ts';
 import { alias, parseAlias } from '../secrets/store/alias.ts';
 import { Secret } from '../secrets/store/entities.ts';
@@ -12,7 +11,7 @@ import { partsOf } from '../secrets/store/template.ts';
 import { destinationOf } from '../targets/destination.ts';
 import { asDenial } from '../targets/refusal-errors.ts';
 import { type Binding, type BoundTarget, binding } from '../targets/targets.ts';
-import { requireUntripped, trip, tripped } from './tripwires.ts';
+import { requireUntripped, settleTrip } from './tripwires.ts';
 
 /** Each holds a socket and up to 2 MiB for as long as its target likes, so they get few of a node's places. */
 const sendings = createBound(128);
@@ -90,9 +89,8 @@ export async function settleRefusal(
   thrown: unknown,
 ): Promise<unknown> {
   const { permit, alias } = found;
-  const isTrip = thrown instanceof Refusal && thrown.reason === 'tripwire';
-  if (isTrip) await trip(call, found, destination);
-  return asDenial(isTrip ? tripped(alias) : thrown, { principal: call.principal, permit, alias, destination });
+  const settled = await settleTrip(call, found, destination, thrown);
+  return asDenial(settled, { principal: call.principal, permit, alias, destination });
 }
 
 /** A value and the targets that it had at one moment. A value that is replaced must not reach its successor's. */

@@ -32,7 +32,7 @@ const wireLookup: Lookup<[secretId: string, holderId: string], { holder_id: stri
       ) select id from line)`,
 };
 
-export const tripped = (alias: string): Refusal =>
+const tripped = (alias: string): Refusal =>
   new Refusal(
     'tripped',
     'alias',
@@ -56,13 +56,25 @@ const TRIP = `
     (select name from trusts where id::text = top.id)), $3::timestamptz from top, secrets s where s.id = $1
   on conflict (secret_id, holder_id) do update set tripped_at = $3 returning holder_id`;
 
-export function trip(call: Call, { id, alias }: FoundSecret, destination: string | undefined): Promise<void> {
+function trip(call: Call, { id, alias }: FoundSecret, destination: string | undefined): Promise<void> {
   return call.transact(async (inner) => {
     const holder = callerIdOf(inner.principal);
     const [row] = await query<{ holder_id: string }>(inner.em, TRIP, [id, holder, inner.now]);
     const holder_id = row?.holder_id ?? holder;
     await inner.audit(wireTripped, { alias, secret_id: id, holder_id, destination: destination ?? null });
   });
+}
+
+/** If `thrown` is for a part of the secret in a reply, trips the wire and gives the refusal to show. Otherwise gives it back. */
+export async function settleTrip(
+  call: Call,
+  found: FoundSecret,
+  destination: string | undefined,
+  thrown: unknown,
+): Promise<unknown> {
+  if (!(thrown instanceof Refusal && thrown.reason === 'tripwire')) return thrown;
+  await trip(call, found, destination);
+  return tripped(found.alias);
 }
 
 const tripwireSchema = z

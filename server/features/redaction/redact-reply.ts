@@ -10,9 +10,16 @@ export interface Reply<Body> {
   body: Body;
 }
 
-/** Turns a decompressed reply into text without any form of the values, or withholds it if that cannot be done. */
-export function redactReply({ status, headers, body: bytes }: Reply<Uint8Array>, hidden: Hidden): Reply<string> {
-  const [body, guard] = [Buffer.from(bytes), createGuard(hidden)];
+/**
+ * Turns a decompressed reply into text without any form of the values, or withholds it if that cannot be done. It sets
+ * the byte in `metRun` on meeting a long run of a value. In shared memory, that outlasts a thread that is stopped.
+ */
+export function redactReply(
+  { status, headers, body: bytes }: Reply<Uint8Array>,
+  hidden: Hidden,
+  metRun: Uint8Array,
+): Reply<string> {
+  const [body, guard] = [Buffer.from(bytes), createGuard(hidden, { onRun: () => Atomics.store(metRun, 0, 1) })];
   const text = redactBody(body, charsetOf(body, headers['content-type'] ?? ''), guard);
   if (text === undefined) throw withheld(status, 'it is not text in a known character set, so it cannot be redacted');
   // A reply to HEAD, or a 304, has the digest of a body that we have not seen.

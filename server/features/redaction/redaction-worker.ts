@@ -3,8 +3,9 @@ import { parentPort } from 'node:worker_threads';
 import { Refusal } from '../../platform/refusal.ts';
 import { redactReply } from './redact-reply.ts';
 import { redactText } from './redact-text.ts';
+import { maskTexts } from './reply-guard.ts';
 
-const JOBS = { redactText, redactReply };
+const JOBS = { redactText, redactReply, maskTexts };
 export type Jobs = typeof JOBS;
 
 /** A refusal would lose its class on the way. Any other error ends the thread. */

@@ -24,23 +24,26 @@ export interface Guard {
 /** Room for a run whose every character is escaped. */
 const CONTEXT_BYTES = 512;
 
+export const tripwire = (): Refusal => new Refusal('tripwire', 'url', 'The reply held a part of the secret.');
+
+interface GuardOptions {
+  ignoreCase?: boolean;
+  /** Called on meeting a long run, which may yet prove to lie in a whole value. */
+  onRun?: () => void;
+}
+
 /** Header names, and some echoes, lose their case, so by default it does not count. */
-export function createGuard({ values, wires }: Hidden, { ignoreCase = true } = {}): Guard {
+export function createGuard({ values, wires }: Hidden, { ignoreCase = true, onRun }: GuardOptions = {}): Guard {
   // Header bytes are read as Latin-1, by us and by many servers.
   const withMisread = (texts: readonly string[]): string[] => [
     ...new Set(texts.flatMap((text) => [text, Buffer.from(text).toString('latin1')])),
   ];
-  const search = createBlindSearch(withMisread(values), withMisread(wires), ignoreCase);
+  const search = createBlindSearch(withMisread(values), withMisread(wires), ignoreCase, onRun);
   return {
     context: CONTEXT_BYTES + search.longest,
     *pass(text, from, to) {
-      const { wholes, pieces } = yield* search.find(text, to);
-      let [covered, index] = [from, 0];
-      for (const end of pieces) {
-        for (let whole = wholes[index]; whole && whole.start < end; whole = wholes[++index])
-          covered = Math.max(covered, whole.end);
-        if (end > covered) throw new Refusal('tripwire', 'url', 'The reply held a part of the secret.');
-      }
+      const wholes = yield* search.find(text, from, to);
+      if (!wholes) throw tripwire();
       const fresh = wholes.flatMap(({ start, end }) => (end > from ? { start: Math.max(from, start), end } : []));
       return blot(text, fresh, from, to);
     },
@@ -56,6 +59,12 @@ export function maskBytes(bytes: Uint8Array, guard: Guard): Buffer {
 }
 
 export const maskText = (text: string, guard: Guard): string => maskBytes(Buffer.from(text), guard).toString();
+
+/** For a thread, which builds the guard itself. */
+export function maskTexts(texts: string[], hidden: Hidden, options: Pick<GuardOptions, 'ignoreCase'>): string[] {
+  const guard = createGuard(hidden, options);
+  return texts.map((text) => maskText(text, guard));
+}
 
 /** These describe a transfer that has been undone, or hand out a session that the secret has bought. */
 const DROPPED = /^(?:connection|keep-alive|transfer-encoding|content-encoding|content-length|set-cookie2?)$/;

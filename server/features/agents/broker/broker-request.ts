@@ -7,6 +7,7 @@ import { type Link, type LinkOptions, withLink } from '../../../platform/outboun
 import { Refusal } from '../../../platform/refusal.ts';
 import type { Reply } from '../../redaction/redact-reply.ts';
 import { onThread } from '../../redaction/redaction-thread.ts';
+import { tripwire } from '../../redaction/reply-guard.ts';
 import { withheld } from '../../redaction/withheld.ts';
 import { type Credential, credentialFor } from '../../targets/credential-header.ts';
 import { destinationOf } from '../../targets/destination.ts';
@@ -74,9 +75,13 @@ export async function brokerRequest({
   const reply = await withLink(destinationOf(target), { ...options, timeoutMs }, (link) =>
     fetchReply(link, outgoing),
   ).catch((error: unknown) => Promise.reject(asRefusal(error)));
-  return redactReply(reply, outgoing.credential).catch((error: unknown) => {
+  const metRun = new Uint8Array(new SharedArrayBuffer(1));
+  return redactReply(reply, outgoing.credential, metRun).catch((error: unknown) => {
+    if (error instanceof Refusal) throw error;
+    // A right guess adds work, so running out of time after one would confirm it.
+    if (Atomics.load(metRun, 0)) throw tripwire();
     // Not 503, which would invite a repeat of a request that has had its effect.
-    throw error instanceof Refusal ? error : withheld(reply.status, 'Keyloft could not redact it in time');
+    throw withheld(reply.status, 'Keyloft could not redact it in time');
   });
 }
 

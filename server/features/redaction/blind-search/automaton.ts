@@ -93,7 +93,8 @@ function addTo({ words, lasts }: Layout, into: Bits, bits: Bits, mask: Bits): nu
   return complete;
 }
 
-export function createAutomaton(needles: Needle[], ignoreCase: boolean): Automaton {
+/** `onHit` hears of each hit at once, while the search goes on. */
+export function createAutomaton(needles: Needle[], ignoreCase: boolean, onHit?: (hit: Hit) => void): Automaton {
   const layout = layOut(needles, ignoreCase);
   const { words, accepts, lasts, lastBits } = layout;
   const byLastBit = new Map([...lastBits].map(([needle, bit]) => [bit, needle]));
@@ -111,8 +112,11 @@ export function createAutomaton(needles: Needle[], ignoreCase: boolean): Automat
 
   function collect(state: Bits, end: number, hits: Hit[]): void {
     for (let at = 0; at < words; at++) {
-      for (let word = (state[at] as number) & (lasts[at] as number); word !== 0; word &= word - 1)
-        hits.push({ needle: byLastBit.get(at * 32 + 31 - Math.clz32(word & -word)) as Needle, end });
+      for (let word = (state[at] as number) & (lasts[at] as number); word !== 0; word &= word - 1) {
+        const hit = { needle: byLastBit.get(at * 32 + 31 - Math.clz32(word & -word)) as Needle, end };
+        hits.push(hit);
+        onHit?.(hit);
+      }
     }
   }
 
@@ -128,7 +132,7 @@ export function createAutomaton(needles: Needle[], ignoreCase: boolean): Automat
         const [starts, edges] = [at < before ? -1 : 0, edgesAt(at)];
         for (const edge of edges) {
           follow(edge, state, starts, ahead);
-          if (trail) trail.set(edge.end, [...(trail.get(edge.end) ?? []), edge]);
+          if (trail && !trail.get(edge.end)?.push(edge)) trail.set(edge.end, [edge]);
         }
         let complete = advance(layout, state, state, text[at++] as number, starts);
         const arrival = ahead.get(at);

@@ -45,9 +45,13 @@ export function needlesOf(values: readonly string[], wires: readonly string[], i
     return { text: folded, kind, isWhole: true };
   }
   const wholes = distinct(values.flatMap(formsOf).map(needleOf)).sort((a, b) => a.text.length - b.text.length);
-  const anchors = distinct(wires.flatMap(runsOf).map(needleOf).flatMap(piecesOf));
-  for (const whole of wholes)
-    if (!anchors.some(({ text, kind }) => (kind === 'hex') === (whole.kind === 'hex') && whole.text.includes(text)))
-      anchors.push(whole);
-  return { wholes, anchors };
+  const pieces = distinct(wires.flatMap(runsOf).map(needleOf).flatMap(piecesOf));
+  const [isPiece, alone] = [new Set(pieces.map(({ text }) => text)), [] as Needle[]];
+  function holdsAnchor({ text, kind }: Needle): boolean {
+    const [length] = PIECES[kind];
+    for (let at = 0; at + length <= text.length; at++) if (isPiece.has(text.slice(at, at + length))) return true;
+    return alone.some((other) => (other.kind === 'hex') === (kind === 'hex') && text.includes(other.text));
+  }
+  for (const whole of wholes) if (!holdsAnchor(whole)) alone.push(whole);
+  return { wholes, anchors: [...pieces, ...alone] };
 }
