@@ -218,6 +218,11 @@ test('only a target that takes queries is used, and among several the caller say
   expect(await which({ database: 'postgres' })).toContain('cannot be redacted');
 });
 
+test('an error that is too long to search is not shown', async () => {
+  const { ask } = await bindDatabase(server);
+  expect((await ask("select repeat('%25', 60000)::int")).refused).toMatch(/^sql: SQLSTATE 22P02: .*too long to show/);
+});
+
 test('keyloft sql prints a table that a terminal does not act on, or exact JSON, and warns of a cut', async () => {
   const { project, key, target, bind } = await bindDatabase(server);
   const cli = cliFor(keyloft, project, key.token);

@@ -1,5 +1,6 @@
 import { invalid } from '../../../platform/errors.ts';
 import { type Column, MAX_RESULT_BYTES, MAX_ROWS, type QueryResult, type Row } from './query-shapes.ts';
+import type { Redact } from './redactor.ts';
 
 export interface BoundedResult {
   readonly result: QueryResult;
@@ -9,19 +10,16 @@ export interface BoundedResult {
 
 const bytesOf = (data: unknown): number => Buffer.byteLength(JSON.stringify(data));
 
-/** Gathers redacted rows for as long as the result stays within its limits. */
-export function boundedResult(columns: Column[], redact: (text: string) => string): BoundedResult {
-  const shown = columns.map(({ name, type }) => ({ name: redact(name), type: redact(type) }));
-  const result: QueryResult = { columns: shown, rows: [], truncated: false };
+/** Gathers rows for as long as the result stays within its limits. */
+export function boundedResult(columns: Column[]): BoundedResult {
+  const result: QueryResult = { columns, rows: [], truncated: false };
   let room = MAX_RESULT_BYTES - bytesOf(result);
   if (room < 0) throw invalid('sql', 'The names of the columns alone are too long for a result. Select fewer.');
 
   function keep(row: Row): boolean {
-    // Measured before as well as after, so that no time goes into redacting what cannot be shown.
-    if (result.rows.length === MAX_ROWS || bytesOf(row) > room) return false;
-    const redacted = row.map((value) => value && redact(value));
-    room -= bytesOf(redacted) + ','.length;
-    if (room >= 0) result.rows.push(redacted);
+    if (result.rows.length === MAX_ROWS) return false;
+    room -= bytesOf(row) + ','.length;
+    if (room >= 0) result.rows.push(row);
     return room >= 0;
   }
 
@@ -32,4 +30,14 @@ export function boundedResult(columns: Column[], redact: (text: string) => strin
       return !result.truncated;
     },
   };
+}
+
+/** A mask can be longer than what it hides, so the result is measured again. */
+export async function redactResult({ columns, rows, truncated }: QueryResult, redact: Redact): Promise<QueryResult> {
+  const texts = [...columns.flatMap(({ name, type }) => [name, type]), ...rows.flat().filter((one) => one !== null)];
+  const masked = (await redact(texts)).values();
+  const next = (): string => masked.next().value as string;
+  const { add, result } = boundedResult(columns.map(() => ({ name: next(), type: next() })));
+  const isWhole = rows.every((row) => add(row.map((value) => (value === null ? null : next()))));
+  return { ...result, truncated: truncated || !isWhole };
 }

@@ -8,10 +8,10 @@ import { ROW_TOO_LARGE } from '../../../platform/outbound/postgres-messages.ts';
 import { Refusal } from '../../../platform/refusal.ts';
 import { destinationOf } from '../../targets/destination.ts';
 import type { BoundTarget, TargetOf } from '../../targets/targets.ts';
-import { type BoundedResult, boundedResult } from './bounded-result.ts';
-import { QUERY_DEADLINE_MS, type QueryResult, type SqlQuery } from './query-shapes.ts';
+import { type BoundedResult, boundedResult, redactResult } from './bounded-result.ts';
+import { MAX_RESULT_BYTES, QUERY_DEADLINE_MS, type QueryResult, type SqlQuery } from './query-shapes.ts';
 import { beginReadOnly, fetchRows, openCursor } from './read-only-cursor.ts';
-import { redactorFor } from './redactor.ts';
+import { type Redact, redactorFor } from './redactor.ts';
 
 /** No larger message is read. It leaves room for the description of as many columns as PostgreSQL allows. */
 const MAX_MESSAGE_BYTES = 256 * 1024;
@@ -36,8 +36,21 @@ interface Querying extends LinkOptions {
 }
 
 /** Runs one query on a connection of its own, commits nothing, and gives what fits of the result, without the secret. */
-export async function runQuery({ target, query, secret, parts, ...options }: Querying): Promise<QueryResult> {
-  const redact = redactorFor(secret, parts);
+export async function runQuery(querying: Querying): Promise<QueryResult> {
+  const redact = redactorFor(querying.secret, querying.parts);
+  const answer = await askDatabase(querying);
+  if (answer instanceof pg.DatabaseError) throw await refusedByDatabase(answer, redact);
+  return redactResult(answer, redact);
+}
+
+/** Gives the database's rows or its refusal, neither yet redacted. */
+async function askDatabase({
+  target,
+  query,
+  secret,
+  parts: _parts,
+  ...options
+}: Querying): Promise<QueryResult | pg.DatabaseError> {
   const destination = destinationOf(target);
   /** Set for as long as the database may be working on the caller's statement. */
   let busy: pg.Client | undefined;
@@ -48,7 +61,7 @@ export async function runQuery({ target, query, secret, parts, ...options }: Que
     await client.connect();
     await beginReadOnly(client);
     busy = client;
-    const { add, result } = (gathered = boundedResult(await openCursor(client, query), redact));
+    const { add, result } = (gathered = boundedResult(await openCursor(client, query)));
     if (!(await fetchRows(client, add))) return { ...result, truncated: true };
     await client.query('rollback');
     busy = undefined;
@@ -63,7 +76,7 @@ export async function runQuery({ target, query, secret, parts, ...options }: Que
     if (gathered && codeOf(error) === ROW_TOO_LARGE) return { ...gathered.result, truncated: true };
     if (!(busy && error instanceof pg.DatabaseError)) throw failure(error, Boolean(busy));
     busy = undefined;
-    throw refusedByDatabase(error, redact);
+    return error;
   } finally {
     const client = busy;
     const briefly = { ...options, timeoutMs: CANCEL_DEADLINE_MS };
@@ -84,8 +97,10 @@ function failure(error: unknown, wasRunning: boolean): Error {
 }
 
 /** In the database's words, which the caller needs to mend the query. They are redacted before they are shortened. */
-function refusedByDatabase({ code = '', message, hint }: pg.DatabaseError, redact: (text: string) => string): Error {
-  const words = redact([`SQLSTATE ${code}: ${message}.`, hint].filter(Boolean).join(' '));
+async function refusedByDatabase({ code = '', message, hint }: pg.DatabaseError, redact: Redact): Promise<Error> {
+  const said = [`${message}.`, hint].filter(Boolean).join(' ');
+  const searched = Buffer.byteLength(said) > MAX_RESULT_BYTES ? 'the message is too long to show.' : said;
+  const [words = ''] = await redact([`SQLSTATE ${code}: ${searched}`]);
   const shown = words.length > MAX_ERROR_LENGTH ? `${words.slice(0, MAX_ERROR_LENGTH).toWellFormed()}…` : words;
   return invalid('sql', NOT_A_QUERY.includes(code) ? `${shown} Only one statement that reads rows can be run.` : shown);
 }
