@@ -6,6 +6,7 @@ import { useMe } from '../api/rights.ts';
 import type { Project } from '../api/types.ts';
 import { type Request, useSettled, useWaiting } from '../approvals/requests.ts';
 import { Place } from '../environments/place.tsx';
+import { useRestoreStatus } from '../restore/restore-banner.tsx';
 import { Badge, messageOf } from '../ui/notice.tsx';
 import { Failed, Loading } from '../ui/states.tsx';
 import { fromNow } from '../ui/time.tsx';
@@ -34,6 +35,7 @@ function concernOf({ title, project, env, address, isOwn, by, status, created_at
 export function Attention({ projects }: { projects: Project[] }): ReactNode {
   const me = useMe();
   const [waiting, settled] = [useWaiting(), useSettled()];
+  const hasBanner = Boolean(useRestoreStatus()?.paused_since);
   const checks = CHECKS.filter(({ isFor }) => isFor(me));
   const results = useQueries({
     queries: checks.map(({ heading, find }) => ({
@@ -66,7 +68,7 @@ export function Attention({ projects }: { projects: Project[] }): ReactNode {
       {topics.every(({ query, concerns }) => !query.error && concerns?.length === 0) && (
         <p className="card padded all-clear">
           <CircleCheck />
-          Nothing needs your attention.
+          Nothing {hasBanner && 'else'} needs your attention.
         </p>
       )}
     </>

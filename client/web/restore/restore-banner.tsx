@@ -8,15 +8,20 @@ import { Time } from '../ui/time.tsx';
 
 const ResumeDialog = lazy(async () => ({ default: (await import('./resume-dialog.tsx')).ResumeDialog }));
 
-/** Tells admins, on every page, that a restore has paused something. */
-export function RestoreBanner(): ReactNode {
-  const { data } = useQuery({
+/** Undefined for anyone but an admin. */
+export function useRestoreStatus(): Awaited<ReturnType<typeof api.restore.status>> | undefined {
+  return useQuery({
     queryKey: ['restore'],
     queryFn: () => api.restore.status({}),
     enabled: isAdmin(useMe()),
     // A pause never begins on a running server, so once there is none, there is no need to ask again.
     staleTime: ({ state }) => (state.data?.paused_since === null ? 'static' : 0),
-  });
+  }).data;
+}
+
+/** Tells admins, on every page, that a restore has paused something. */
+export function RestoreBanner(): ReactNode {
+  const data = useRestoreStatus();
   if (!data?.paused_since) return null;
   const overdue = data.paused.filter((one) => one.overdue).length;
   return (
