@@ -3,7 +3,7 @@ import { type KeyboardEvent, type MouseEvent, type ReactNode, useId, useState } 
 import type { Project } from '../api/types.ts';
 import { IconButton } from '../ui/button.tsx';
 import type { GridCell } from './grid-rows.ts';
-import { cellName } from './places.ts';
+import { cellName, mayChange } from './places.ts';
 import type { ValueReader } from './read-value.ts';
 
 export interface CellProps {
@@ -52,6 +52,7 @@ export function CellFrame({ cell, active, selected, reader, name = cellName(cell
       <button
         type="button"
         className="open"
+        aria-disabled={!cell.secret && !mayChange(props.project)}
         aria-describedby={descriptionId}
         title={isRevealed ? undefined : props.description}
         onClick={props.onOpen}

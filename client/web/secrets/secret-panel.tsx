@@ -1,12 +1,10 @@
 import { Copy, Eye, EyeOff, Lock } from 'lucide-react';
 import { type ReactNode, useCallback, useEffect, useEffectEvent } from 'react';
-import { useLocation, useRoute } from 'wouter';
 import { may } from '../api/rights.ts';
 import { refreshSecretList, touchKeys } from '../api/secret-list.ts';
-import type { Project, Secret } from '../api/types.ts';
+import type { Secret } from '../api/types.ts';
 import { type Access, useAccess } from '../approvals/access.ts';
 import { askForAccess, Denial } from '../approvals/ask-for-access.tsx';
-import { secretAddress } from '../ui/addresses.ts';
 import { Button } from '../ui/button.tsx';
 import { Command, Plaintext } from '../ui/copy.tsx';
 import { Dialog } from '../ui/dialog.tsx';
@@ -15,40 +13,18 @@ import { Notice } from '../ui/notice.tsx';
 import { Facts } from '../ui/page.tsx';
 import { Failed } from '../ui/states.tsx';
 import { Time } from '../ui/time.tsx';
+import type { Addressing, Named } from './addressed-secret.ts';
 import { deleteSecret, editSecret, RenameSecret } from './change-secret.tsx';
 import { CopyDialog } from './copy-dialog.tsx';
 import { Rotation } from './due-date.tsx';
 import type { Workbench } from './grid-actions.ts';
 import { SecretLinks } from './links.tsx';
-import { type Cell, cellName, environmentOf, inProduction, mayChange, whyFixed, writesDirectly } from './places.ts';
+import { cellName, environmentOf, inProduction, mayChange, whyFixed, writesDirectly } from './places.ts';
 import { type SecretProps, useValue } from './read-value.ts';
 import { SeenBy } from './seen-by.tsx';
 import { StageValue } from './stage-value.tsx';
 import { SecretTargets } from './targets.tsx';
 import { Versions } from './versions.tsx';
-
-type Named = Pick<Cell, 'env' | 'key'>;
-
-interface Addressing {
-  addressed: Named | undefined;
-  /** Opens a secret's drawer, or with undefined closes it. The grid's filters stay. */
-  address: (secret: Named | undefined) => void;
-}
-
-export function useAddressedSecret({ name }: Project): Addressing {
-  const [, params] = useRoute('/projects/:name/secrets/:env/:key');
-  const [, navigate] = useLocation();
-  const address = useCallback<Addressing['address']>(
-    (secret) => {
-      // The drawer also closes while another page loads in its place, and must not lead back from there.
-      if (!secret && !/^\/projects\/[^/]+\/secrets\//.test(location.pathname)) return;
-      const path = secret ? secretAddress({ project: name, ...secret }) : `/projects/${name}`;
-      navigate(path + location.search, { replace: !secret });
-    },
-    [name, navigate],
-  );
-  return { addressed: params ? { env: params.env, key: params.key } : undefined, address };
-}
 
 type PanelProps = Workbench & Addressing & { addressed: Named; secrets: Secret[] };
 

@@ -11,6 +11,7 @@ import { Button } from '../ui/button.tsx';
 import { openDialog } from '../ui/dialog-stack.tsx';
 import { Empty, Failed, Loaded } from '../ui/states.tsx';
 import { AddSecret } from './add-secret.tsx';
+import { useAddressedSecret } from './addressed-secret.ts';
 import { useComparison } from './comparison.ts';
 import { CopyDialog } from './copy-dialog.tsx';
 import { DownloadDialog } from './download-dialog.tsx';
@@ -26,7 +27,7 @@ import { ImportDialog } from './import-dialog.tsx';
 import { captionOf, isMark } from './marks.ts';
 import { useDroppedEnv } from './page-input.ts';
 import { cellId, mayChange } from './places.ts';
-import { SecretPanel, useAddressedSecret } from './secret-panel.tsx';
+import { SecretPanel } from './secret-panel.tsx';
 import { createStaging } from './staging.ts';
 
 export function SecretsTab({ project }: { project: Project }): ReactNode {
@@ -129,7 +130,8 @@ function Secrets({ project, list }: { project: Project; list: SecretList }): Rea
           project={project}
           staging={staging}
           secrets={secrets}
-          {...{ addressed, address }}
+          addressed={addressed}
+          address={address}
         />
       )}
     </div>

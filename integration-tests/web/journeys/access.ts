@@ -38,13 +38,11 @@ export function accessJourneys(keyloft) {
     await owner.sees('Nobody is waiting');
 
     await newcomer.page.reload();
-    await newcomer.click('DB_PASSWORD in prod');
     await newcomer.click('Reveal');
     expect(await newcomer.plaintext()).toBe('the guarded value');
 
     await keyloft.owner.api.environments.update({ project, env: 'prod', tier: 'non-production' });
     await newcomer.page.reload();
-    await newcomer.click('DB_PASSWORD in prod');
     await newcomer.button('Reveal').waitFor();
     expect([await newcomer.button('Rotate').count(), await newcomer.button('Rename').count()]).toEqual([1, 0]);
 
