@@ -66,3 +66,15 @@ test('a long row of whole values is masked, and a guess after it still trips', (
   expect(maskText(row, guard) === '[REDACTED]%20'.repeat(2000)).toBe(true);
   expect(() => maskText(row + GUESS, guard)).toThrow('a part of the secret');
 });
+
+// Known faults. Each of these begins to pass, and must lose its `fails`, once its fault is mended.
+test.fails('hex that ends in 0 is masked before an x', () => {
+  const short = createGuard({ values: ['hunter2p'], wires: [] });
+  expect(maskText(`${Buffer.from('hunter2p').toString('hex')}x`, short)).toBe('[REDACTED]x');
+});
+
+test.fails('a named entity does not stand for characters that the caller has yet to guess', () => {
+  const wide = createGuard({ values: ['пароль'], wires: [] });
+  const guess = `п${'&nbsp;'.repeat(5)}`;
+  expect(maskText(guess, wide)).toBe(guess);
+});

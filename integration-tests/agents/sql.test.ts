@@ -109,6 +109,15 @@ describe.for(servers)('%s PostgreSQL', ([, server]) => {
     expect(refused).toMatch(/may change a sequence|cannot be reset/);
   });
 
+  test("nor an identity column's, which takes no right to the sequence", async () => {
+    const { ask, sql, user } = await bindDatabase(server);
+    await sql(`create table orders (id int generated always as identity); grant insert on orders to ${user};
+      create function place() returns void language sql as 'insert into orders default values'`);
+    const { refused } = await ask("select set_config('transaction_read_only', null, true), place()");
+    expect(await sql('select is_called from orders_id_seq')).toEqual([{ is_called: false }]);
+    expect(refused).toMatch(/may change a sequence|cannot be reset/);
+  });
+
   test('a superuser is refused, and so is a member of one', async () => {
     const { ask, sql, user, role } = await bindDatabase(server);
     await sql(`alter role ${user} superuser`);

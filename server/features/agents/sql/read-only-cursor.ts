@@ -12,14 +12,16 @@ const BEGIN = `begin read only;
 
 /**
  * What no rollback undoes. A SELECT can switch to any role that its user is a member of. Before version 16 it can also
- * turn read-only off, and a change to a sequence then stays.
+ * turn read-only off, and a change to a sequence then stays. Whoever may write to a table can move its identity column's.
  */
 const DANGERS = `with roles as (
     select oid, rolsuper from pg_catalog.pg_roles where pg_catalog.pg_has_role(session_user, oid, 'member'))
   select exists (select from roles where rolsuper) as superuser,
     pg_catalog.current_setting('server_version_num')::int < 160000 and exists (
       select from roles, pg_catalog.pg_sequence
-      where pg_catalog.has_sequence_privilege(roles.oid, seqrelid, 'usage, update')) as sequences`;
+      where pg_catalog.has_sequence_privilege(roles.oid, seqrelid, 'usage, update')
+      union all select from roles, pg_catalog.pg_attribute
+      where attidentity <> '' and pg_catalog.has_any_column_privilege(roles.oid, attrelid, 'insert, update')) as sequences`;
 
 const TYPE_NAMES = `select pg_catalog.format_type(id, null) as type
   from pg_catalog.unnest($1::pg_catalog.oid[]) with ordinality as types (id, place) order by place`;
