@@ -6,6 +6,7 @@ import { may, useMe } from '../api/rights.ts';
 import { api } from '../api/session.ts';
 import type { ConsentRequest, Project } from '../api/types.ts';
 import { Button } from '../ui/button.tsx';
+import { isProduction } from '../ui/environment.tsx';
 import { Check, Group, Select } from '../ui/fields.tsx';
 import { type Entries, Form } from '../ui/form.tsx';
 import { ErrorNotice, Notice } from '../ui/notice.tsx';
@@ -118,8 +119,8 @@ function Choice({ asking, projects, leave }: ChoiceProps): ReactNode {
         onChange={({ target }) => choose(target.value)}
       />
       <Group label="Environments">
-        {project.environments.map(({ id, name }) => (
-          <Check key={id} label={name} name="env" value={name} />
+        {project.environments.map(({ id, name, tier }) => (
+          <Check key={id} label={name} hint={isProduction({ tier }) && '(production)'} name="env" value={name} />
         ))}
       </Group>
       <Select

@@ -79,6 +79,7 @@ export function oauthJourneys(keyloft) {
     await tab.field('Project').selectOption(project);
     await tab.click('Allow');
     await tab.sees('Choose at least one environment.');
+    await tab.page.getByRole('checkbox', { name: 'prod (production)' }).waitFor();
     await tab.field('dev').check();
     await tab.expectAccessible();
     await tab.click('Allow');
