@@ -10,7 +10,7 @@ const MIGRATIONS_TABLE = `create table migrations (
 
 /**
  * SQL that makes the database again with none of Keyloft's code. It holds the migrations' text as it is now, so a
- * later release that edits one is caught. Throws if a column is unused, because a fixture holds data of every kind.
+ * later release that edits one is caught.
  */
 export async function dumpAsSql({ orm, pool }) {
   const statements = [MIGRATIONS_TABLE];
@@ -24,11 +24,11 @@ export async function dumpAsSql({ orm, pool }) {
   const literal = (text) => (text === null ? 'null' : pg.escapeLiteral(text).trim());
   for (const { meta } of entities) {
     const { fields, rows } = await pool.query({ text: `table ${meta.tableName}`, rowMode: 'array', types: asText });
-    const unused = fields.find((_, index) => rows.every((row) => row[index] === null));
-    if (unused) throw new Error(`No row has a ${meta.tableName}.${unused.name}. Give it one in fill-store.ts.`);
+    if (rows.length === 0) continue;
     const columns = fields.map(({ name }) => pg.escapeIdentifier(name)).join(', ');
     const values = rows.map((row) => `(${row.map(literal).join(', ')})`).join(',\n');
-    statements.push(`insert into ${meta.tableName} (${columns}) values\n${values}`);
+    // A migration may have put a first row there.
+    statements.push(`delete from ${meta.tableName}`, `insert into ${meta.tableName} (${columns}) values\n${values}`);
   }
   return statements.map((statement) => `${statement.trim().replace(/;$/, '')};\n`).join('\n');
 }

@@ -53,7 +53,7 @@ export async function addPeople({ url, project, as, owner, post }) {
   };
 }
 
-export async function addKeys({ project, owner, post, access_token }) {
+export async function addKeys({ project, as, owner, post, access_token }) {
   const confined = { project, environments: ['dev'], allowed_ips: ['127.0.0.0/8', '::1'], expires_in_days: 30 };
   const [personal, service, withRole, rotated, revoked] = await Promise.all([
     owner.keys.create({ scopes: ['read'] }),
@@ -66,6 +66,10 @@ export async function addKeys({ project, owner, post, access_token }) {
   await owner.roles.assign({ key_id: withRole.id, role_id: role.id });
   const successor = await owner.keys.rotate({ id: rotated.id, grace_s: 3600 });
   await owner.keys.revoke({ id: revoked.id });
+  // A key remembers when it was last refused.
+  await as(revoked.plaintext_key)
+    .whoami()
+    .catch(() => {});
   const auth_token = randomToken();
   const { prefix } = await post(access_token, '/api/v1/apikeys/register', { auth_token });
   const keywayKey = async (environment) =>

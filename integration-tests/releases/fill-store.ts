@@ -2,8 +2,12 @@ import { randomUUID } from 'node:crypto';
 import { createClient } from '../../client/sdk/index.ts';
 import { sealShare } from '../../client/sdk/share/index.ts';
 import { OWNER } from '../support/server-process.ts';
+import { clientsOf } from './clients.ts';
 import { addKeys, addPeople } from './fill-accounts.ts';
 import { fillHome } from './fill-home.ts';
+import { addTeams, TEAM_LISTINGS } from './fill-team.ts';
+import { archiveSoFar, finishUpkeep, misdate } from './fill-upkeep.ts';
+import { API, PUBLIC_URL } from './stand-ins.ts';
 
 const project = 'billing';
 
@@ -28,8 +32,12 @@ const LISTINGS = [
   ].map((part) => `projects/${project}/${part}`),
 ].map((path) => `/v1/${path}`);
 
+/** Fields that change when a server starts on the store and someone logs in. */
+const UNSTEADY = ['lag', 'lag_s', 'complete_to'];
+
 /** Puts data of every kind into a new server through its API, and gives what a later release must find there. */
-export async function fillStore(url, now) {
+export async function fillStore(node) {
+  const url = PUBLIC_URL;
   const as = (token?) => createClient({ url, token });
   async function send(token, path, body?, headers = {}) {
     const response = await fetch(url + path, {
@@ -43,9 +51,11 @@ export async function fillStore(url, now) {
   const { access_token, refresh_token } = await as().auth.login(OWNER);
   const owner = as(access_token);
   const post = async (token, ...request) => (await send(token, ...request)).json();
-  const server = { url, now, project, as, owner, post, access_token };
+  const server = { ...node, url, project, as, owner, post, access_token, keyloft: clientsOf(url) };
 
   const secrets = await addSecrets(server);
+  const archive = await archiveSoFar(server);
+  await misdate(server);
   const people = await addPeople(server);
   const credentials = await addKeys(server);
   const shares = await addShares([as(), owner, as(credentials.share_key)]);
@@ -53,13 +63,21 @@ export async function fillStore(url, now) {
   const { id } = await post(access_token, replay.path, replay.body, replay.headers);
   const { reference_token } = await owner.references.create({ alias: `@${project}.dev.API_TOKEN` });
   const cli = await fillHome(server);
-  const listings = {};
-  // A link names the port, which is another in every run.
-  const withoutLinks = (name, value) => (name === 'share_url' ? undefined : value);
-  for (const path of LISTINGS) listings[path] = JSON.parse(await (await send(access_token, path)).text(), withoutLinks);
+  const { team, ...organisations } = await addTeams(server);
+  await finishUpkeep(server);
+
+  async function list(token, paths) {
+    const replies = {};
+    const steady = (name, value) => (UNSTEADY.includes(name) ? undefined : value);
+    for (const path of paths) replies[path] = JSON.parse(await (await send(token, path)).text(), steady);
+    return replies;
+  }
+  const listings = await list(access_token, LISTINGS);
+  team.listings = await list(team.access_token, TEAM_LISTINGS);
   const auditExport = await (await send(access_token, '/v1/audit/export')).text();
 
   const contents = {
+    public_url: url,
     project,
     owner: { ...OWNER, access_token, refresh_token },
     ...secrets,
@@ -73,8 +91,10 @@ export async function fillStore(url, now) {
       server: await owner.audit.checkpoint({ chain: 'server' }),
     },
     listings,
+    team,
+    ...organisations,
   };
-  return { contents, cli, auditExport };
+  return { contents, cli, auditExport, archive };
 }
 
 async function addSecrets({ owner }) {
@@ -88,7 +108,7 @@ async function addSecrets({ owner }) {
   await owner.projects.rotateDataKey({ project });
   const described = {
     description: 'Line one\n\\. é',
-    targets: [{ tester: 'http', url: 'https://api.example.com/v1' }],
+    targets: [{ tester: 'http', url: `${API}/v1` }],
   };
   await owner.secrets.update({ ...dev, key: 'API_TOKEN', value: 'third', ...described });
   await owner.secrets.delete({ ...dev, key: 'TRASHED' });

@@ -12,13 +12,14 @@ const LOGIN_PAGE = `<!doctype html><title>Provider</title><link rel="icon" href=
 
 /**
  * A real oidc-provider with a client for this server. Like Okta, it gives emails only from userinfo. Its login page
- * takes any account's name, and `accounts` holds the claims of each.
+ * takes any account's name, and `accounts` holds the claims of each. `address` is its issuer, if not where it listens.
  */
-export async function startProvider(keyloft, client = {}) {
+export async function startProvider(keyloft, client = {}, address?) {
   const { default: Provider } = await import('oidc-provider');
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
-  const issuer = `http://localhost:${server.address().port}`;
+  const { port } = server.address();
+  const issuer = address ?? `http://localhost:${port}`;
   const { privateKey, jwk } = await newSigner('RS256');
   const accounts = new Map();
   const provider = new Provider(issuer, {
@@ -54,6 +55,7 @@ export async function startProvider(keyloft, client = {}) {
 
   return {
     settings: { issuer, ...CLIENT },
+    port,
     accounts,
     /** Signs in at `url` as a browser would, and gives the query that it is sent back with. */
     async visit(url, account) {
