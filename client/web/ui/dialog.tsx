@@ -136,7 +136,7 @@ export function askBeforeLosing(work: Work[], leave: () => void): void {
     leave();
   }
   if (work.length === 0) leave();
-  else if (!document.getElementById(STAY))
+  else if (!document.querySelector(`dialog[open] #${STAY}`))
     openDialog(<LeaveQuestion isShownOnce={work.some(({ state }) => state === 'shown once')} leave={giveUp} />);
 }
 

@@ -31,7 +31,7 @@ export function unsavedJourneys(keyloft) {
 
   test('Escape asks before it drops an edit, however often it is pressed', async () => {
     const { tab, typed } = await beginInviting();
-    for (let presses = 0; presses < 6; presses++) await tab.page.keyboard.press('Escape');
+    for (let presses = 0; presses < 20; presses++) await tab.page.keyboard.press('Escape');
     expect(await tab.field('Email').inputValue()).toBe(typed);
     await tab.click('Close');
     await tab.expectAccessible();
