@@ -10,6 +10,7 @@ import { Badge } from '../ui/notice.tsx';
 import { Facts } from '../ui/page.tsx';
 import { Time } from '../ui/time.tsx';
 import { RotateSecret } from './change-secret.tsx';
+import { isDue } from './marks.ts';
 import { environmentOf, inProduction, whyFixed, writesDirectly } from './places.ts';
 import type { SecretProps } from './read-value.ts';
 import { SecretForm } from './secret-form.tsx';
@@ -37,7 +38,7 @@ export function Rotation(at: SecretProps): ReactNode {
           Rotated: <Time at={secret.rotated_at} />,
           Due: due_at && (
             <>
-              <Time at={due_at} /> {Date.parse(due_at) <= Date.now() && <Badge tone="bad">needs a new value</Badge>}
+              <Time at={due_at} /> {isDue(secret) && <Badge tone="bad">needs a new value</Badge>}
             </>
           ),
           'Maximum age': max_age_days && count(max_age_days, 'day'),

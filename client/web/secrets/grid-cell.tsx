@@ -11,6 +11,11 @@ import { cellName, mayChange, whyFixed } from './places.ts';
 import { type SecretProps, useValue } from './read-value.ts';
 import { kindOf, type StagedChange } from './staging.ts';
 
+export function MarkIcon({ mark }: { mark: Mark }): ReactNode {
+  const Icon = MARKS[mark].icon;
+  return <Icon className={`mark-${mark}`} />;
+}
+
 const IN_WORDS = new Set<Mark>(['empty', 'same', 'different']);
 
 type ValueCellProps = CellProps & SecretProps & { access: Access; reference: string | undefined };
@@ -20,7 +25,6 @@ export function ValueCell({ secret, access, reference, ...props }: ValueCellProp
   const reader = useValue({ project, secret });
   const [Guard, guarded] = GUARDS[access] ?? [];
   const worded = cell.marks.find((mark) => IN_WORDS.has(mark));
-  const Sign = Guard ?? (worded && MARKS[worded].icon);
   const captions = cell.marks.map((mark) =>
     mark === 'different' ? `Different from ${reference}` : captionOf(mark, reference),
   );
@@ -34,9 +38,9 @@ export function ValueCell({ secret, access, reference, ...props }: ValueCellProp
       reader={access === 'open' ? reader : undefined}
       tools={mayChange(project) && !whyFixed(cell) && edit}
     >
-      {Sign ? (
+      {guarded || worded ? (
         <span className={`word ${worded && !guarded ? `mark-${worded}` : 'muted'}`}>
-          <Sign />
+          {Guard ? <Guard /> : worded && <MarkIcon mark={worded} />}
           <span className="clip">{guarded ?? (worded && captionOf(worded, reference))}</span>
         </span>
       ) : (
@@ -44,10 +48,9 @@ export function ValueCell({ secret, access, reference, ...props }: ValueCellProp
       )}
       {cell.marks
         .filter((mark) => !IN_WORDS.has(mark))
-        .map((mark) => {
-          const Icon = MARKS[mark].icon;
-          return <Icon key={mark} className={`mark-${mark}`} />;
-        })}
+        .map((mark) => (
+          <MarkIcon key={mark} mark={mark} />
+        ))}
     </CellFrame>
   );
 }

@@ -1,5 +1,6 @@
 import { type ReactNode, useEffect, useMemo, useRef } from 'react';
 import { VERBATIM } from '../ui/fields.tsx';
+import { MarkIcon } from './grid-cell.tsx';
 import { type GridRow, hasMark } from './grid-rows.ts';
 import { captionOf, MARKS, type Mark } from './marks.ts';
 import { isForPage } from './page-input.ts';
@@ -26,16 +27,13 @@ export function Legend({ rows, reference, chosen, onChoose }: LegendProps): Reac
       </label>
       {counts
         .filter(([mark, amount]) => amount > 0 || mark === chosen)
-        .map(([mark, amount]) => {
-          const Icon = MARKS[mark].icon;
-          return (
-            <label key={mark}>
-              <input type="radio" name="show" checked={mark === chosen} onChange={() => onChoose(mark)} />
-              <Icon className={`mark-${mark}`} />
-              {captionOf(mark, reference)} <span className="muted">{amount.toLocaleString('en')}</span>
-            </label>
-          );
-        })}
+        .map(([mark, amount]) => (
+          <label key={mark}>
+            <input type="radio" name="show" checked={mark === chosen} onChange={() => onChoose(mark)} />
+            <MarkIcon mark={mark} />
+            {captionOf(mark, reference)} <span className="muted">{amount.toLocaleString('en')}</span>
+          </label>
+        ))}
     </div>
   );
 }

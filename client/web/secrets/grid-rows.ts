@@ -2,7 +2,7 @@ import type { SecretList } from '../api/secret-list.ts';
 import type { Environment, Secret } from '../api/types.ts';
 import { isProduction } from '../ui/environment.tsx';
 import { type Comparison, stampOf } from './comparison.ts';
-import type { Mark } from './marks.ts';
+import { isDue, type Mark } from './marks.ts';
 import { type Cell, cellId } from './places.ts';
 
 export interface GridCell extends Cell {
@@ -33,7 +33,6 @@ export function gridRows(
 ): GridRow[] {
   const intended = new Set(gaps.map(cellId));
   const reference = referenceOf(environments, comparison);
-  const now = new Date().toISOString();
   const rows = Array.from(
     Map.groupBy(secrets, ({ key }) => key),
     ([key, all]) => {
@@ -42,8 +41,7 @@ export function gridRows(
       const likeness = compared?.stamp === stampOf(all) ? compared : undefined;
       const cells = environments.map(({ name: env }): GridCell => {
         const secret = all.find((one) => one.env === env);
-        if (secret)
-          return { env, key, secret, marks: [...valueMarks(likeness, env, reference), ...flags(secret, now)] };
+        if (secret) return { env, key, secret, marks: [...valueMarks(likeness, env, reference), ...flags(secret)] };
         return { env, key, secret, marks: [intended.has(cellId({ env, key })) ? 'intended' : 'missing'] };
       });
       return { key, description: descriptions[0], cells, words: [key, ...descriptions].join(' ').toLowerCase() };
@@ -64,9 +62,10 @@ function valueMarks(
   return own && theirs && env !== reference ? [...marks, own === theirs ? 'same' : 'different'] : marks;
 }
 
-function flags({ due_at, linked, rotating, targets }: Secret, now: string): Mark[] {
+function flags(secret: Secret): Mark[] {
+  const { linked, rotating, targets } = secret;
   const marks: (Mark | false)[] = [
-    due_at !== null && due_at <= now && 'due',
+    isDue(secret) && 'due',
     linked && 'linked',
     rotating && 'rotating',
     targets.length > 0 && 'bound',

@@ -10,6 +10,7 @@ import {
   RefreshCw,
   TriangleAlert,
 } from 'lucide-react';
+import type { Secret } from '../api/types.ts';
 
 /** What the grid can say about a cell. Each is also a filter, and its name is the `show` in the address. */
 export const MARKS = {
@@ -32,3 +33,5 @@ export const isMark = (name: string): name is Mark => Object.hasOwn(MARKS, name)
 export function captionOf(mark: Mark, reference: string | undefined): string {
   return mark === 'same' && reference ? `Same as ${reference}` : MARKS[mark].caption;
 }
+
+export const isDue = ({ due_at }: Secret): boolean => due_at !== null && Date.parse(due_at) <= Date.now();

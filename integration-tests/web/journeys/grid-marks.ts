@@ -92,6 +92,7 @@ export function gridMarksJourneys(keyloft) {
     await tab.sees('2 keys');
     await tab.button(`DB_PASSWORD in ${main.env}`).press('e');
     await tab.sees("DB_PASSWORD is written only by a database's rotation");
+    expect(await tab.page.getByRole('grid').getByRole('textbox').count()).toBe(0);
     await tab.click(`DB_PASSWORD in ${main.env}`);
     await tab.follow("A database's rotation");
     await tab.button('Rotate now').waitFor();
@@ -113,6 +114,7 @@ export function gridMarksJourneys(keyloft) {
     await page.getByLabel('Select all of prod').check();
     await tab.click('Mark 1 gap as intended');
     await tab.button('DEBUG is not needed in prod').waitFor();
+    expect((await api.secrets.listGaps({ project })).gaps).toEqual([{ env: 'prod', key: 'DEBUG' }]);
   });
 
   test("a secret's address opens its drawer, with who has seen it, its links and its due date", async () => {

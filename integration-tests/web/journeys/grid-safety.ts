@@ -104,13 +104,13 @@ export function gridSafetyJourneys(keyloft) {
     const { tab, page, cell, edit } = await openGrid(keyloft, { dev: secrets, prod: secrets });
     await tab.sees('3,000 keys');
     await page.waitForLoadState('networkidle');
-    let [sizes, open] = [[], 0];
-    page.on('request', () => open++);
-    page.on('requestfinished', (request) => sizes.push(request.sizes()));
+    const [started, ended] = [[], []];
+    page.on('request', (request) => started.push(request));
+    page.on('requestfinished', (request) => ended.push(request));
     async function bytesSoFar() {
-      await expect.poll(() => open - sizes.length, { timeout: 30_000 }).toBe(0);
-      const all = await Promise.all(sizes);
-      [sizes, open] = [[], 0];
+      await expect.poll(() => started.length - ended.length, { timeout: 30_000 }).toBe(0);
+      started.length = 0;
+      const all = await Promise.all(ended.splice(0).map(async (request) => request.sizes()));
       return all.flatMap(Object.values).reduce((sum, bytes) => sum + bytes);
     }
 

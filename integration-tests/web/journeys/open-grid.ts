@@ -28,11 +28,11 @@ export async function openGrid(keyloft, contents, { role, prepare, address = '' 
     cell: (name) => page.getByRole('gridcell').filter({ has: page.getByText(name, { exact: true }) }),
     /** The project's audit entries of one type. */
     logged: (event_type) => keyloft.audit({ project, event_type }),
-    async press(...keys) {
+    press: async (...keys) => {
       for (const key of keys) await page.keyboard.press(key);
     },
     /** Edits a cell in place, which stages the change. */
-    async edit(name, value) {
+    edit: async (name, value) => {
       await tab.button(name).press('e');
       const editor = page.getByRole('grid').getByRole('textbox');
       await editor.fill(value);
