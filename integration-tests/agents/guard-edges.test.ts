@@ -1,4 +1,5 @@
 // If a right guess could end without a trip, or long before one, the caller would learn a value character by character.
+import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, expect, test } from 'vitest';
 import { createGuard, maskText } from '../../server/features/redaction/reply-guard.ts';
 import { serveKeyloft } from '../support/keyloft.ts';
@@ -67,14 +68,37 @@ test('a long row of whole values is masked, and a guess after it still trips', (
   expect(() => maskText(row + GUESS, guard)).toThrow('a part of the secret');
 });
 
-// Known faults. Each of these begins to pass, and must lose its `fails`, once its fault is mended.
-test.fails('hex that ends in 0 is masked before an x', () => {
+test('hex that ends in 0 is masked before an x', () => {
   const short = createGuard({ values: ['hunter2p'], wires: [] });
   expect(maskText(`${Buffer.from('hunter2p').toString('hex')}x`, short)).toBe('[REDACTED]x');
 });
 
-test.fails('a named entity does not stand for characters that the caller has yet to guess', () => {
+test('a named entity does not stand for characters that the caller has yet to guess', () => {
   const wide = createGuard({ values: ['пароль'], wires: [] });
   const guess = `п${'&nbsp;'.repeat(5)}`;
   expect(maskText(guess, wide)).toBe(guess);
+  expect(maskText('п&acy;&rcy;&ocy;&lcy;&softcy;', wide)).toBe('[REDACTED]');
+});
+
+test('while one stream may be about to trip, the others of that secret are told nothing', async () => {
+  const { at, agent } = await setUp();
+  const streams = [];
+  await using open = await startHttpServer((_, response) => {
+    streams.push(response.writeHead(200, { 'content-type': 'text/event-stream' }));
+    response.flushHeaders();
+  });
+  await keyloft.owner.api.secrets.update({ ...at, targets: [{ tester: 'http', url: open.origin }] });
+  const listen = () =>
+    fetch(`${keyloft.url}/v1/projects/${at.project}/secrets/dev/TOKEN/relay`, {
+      method: 'POST',
+      headers: { authorization: `Bearer ${agent.token}`, 'content-type': 'application/octet-stream' },
+      body: `${JSON.stringify({ method: 'GET', url: open.origin })}\n`,
+    });
+  const replies = [await listen(), await listen()];
+  streams[0].write(slowGuess(60_000));
+  await sleep(20);
+  streams[1].write('a wrong guess\n');
+  const [, second] = await Promise.all(replies.map((reply, index) => streams[index].end() && reply.text()));
+  expect(second).toContain('held a part');
+  expect(second).not.toContain('a wrong guess');
 });

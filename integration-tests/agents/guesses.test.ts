@@ -47,6 +47,6 @@ test('any 16 bytes trip the wire in base64 and in hex, wherever they begin', () 
     const hex = Buffer.from(run).toString('hex');
     const inHex = [hex, hex.toUpperCase().replace(/../g, '0x$&, '), hex.replace(/.{8}/g, '$&%0A')];
     for (const text of [...inHex, ...['', '!', '!!'].map((before) => btoa(`${before}${run}!!`))])
-      expect(() => maskText(text, guard), text).toThrow('a part of the secret');
+      expect(() => maskText(text, guard)).toThrow('a part of the secret');
   }
 });

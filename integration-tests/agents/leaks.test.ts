@@ -73,6 +73,8 @@ test("a basic login's user name is not masked, unless it is the key", async () =
     return (await ask(agent, [], text)).body;
   };
   expect(await shown('admin:hunter2', 'administrator hunter2')).toBe('administrator [REDACTED]');
+  expect(await shown('admin:abc', 'administrator')).toBe('administrator');
+  expect(await shown('service-account-billing:hunter2', 'service-account-billing')).toBe('service-account-billing');
   expect(await shown(`${VALUE}:x-oauth-basic`, `<${VALUE}>`)).toBe('<[REDACTED]>');
 });
 

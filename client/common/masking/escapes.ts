@@ -1,18 +1,18 @@
 // Reads text as every server might have meant it. An escape's own characters can be escaped in turn, and what looks like
 // an escape may be none, so one place can have several readings.
+/// <reference path="./he.d.ts" />
+import { decode } from 'he';
 
 /** A character, or a byte, and where the text goes on after it. */
 export interface Reading {
-  /** A byte, `WIDE` plus a code point beyond ASCII, or one of the marks below. */
+  /** A byte, `WIDE` plus a code point beyond ASCII, or `CUT`. */
   unit: number;
   end: number;
 }
 
 export const WIDE = 0x100;
-/** A named entity for some character beyond ASCII. There are two thousand, so it stands for any. */
-export const ANY_WIDE = -1;
 /** The text ends before the reading does. */
-export const CUT = -2;
+export const CUT = -1;
 
 const LAYERS = 3;
 const [SPACE, PERCENT, AMPERSAND, SEMICOLON, BACKSLASH, BRACE] = [0x20, 0x25, 0x26, 0x3b, 0x5c, 0x7b];
@@ -53,17 +53,11 @@ export function mayBeEscape(text: Uint8Array, at: number): boolean {
   );
 }
 
-/** HTML's names for ASCII. */
-const NAMED = new Map(
-  (
-    '\tTab,\nNewLine,!excl,"quot,"QUOT,#num,$dollar,%percnt,&amp,&AMP,\'apos,(lpar,)rpar,*ast,*midast,+plus,.period,/sol,' +
-    ':colon,;semi,<lt,<LT,=equals,>gt,>GT,?quest,@commat,[lsqb,[lbrack,\\bsol,]rsqb,]rbrack,^Hat,_lowbar,_UnderBar,`grave,' +
-    '`DiacriticalGrave,{lcub,{lbrace,|vert,|verbar,|VerticalLine,}rcub,}rbrace'
-  )
-    .split(',')
-    .concat(',comma')
-    .map((entry) => [`&${entry.slice(1)};`, entry.charCodeAt(0)]),
-);
+/** The one character that an HTML entity names, if there is such. */
+function codeNamed(escape: string): number | undefined {
+  const characters = /^&\w+;$/.test(escape) ? Array.from(decode(escape, { isAttributeValue: true })) : [];
+  return characters.length === 1 ? characters[0]?.codePointAt(0) : undefined;
+}
 
 const CONTROLS: Record<string, number> = { '\\b': 8, '\\t': 9, '\\n': 10, '\\f': 12, '\\r': 13 };
 
@@ -87,12 +81,12 @@ interface Meaning {
 
 function unitsOf(escape: string): number[] {
   const inHex = IN_HEX.exec(escape)?.slice(1).join('');
-  let code = CONTROLS[escape] ?? NAMED.get(escape);
+  let code = CONTROLS[escape] ?? codeNamed(escape);
   if (inHex) code = Number.parseInt(inHex, 16);
   else if (/^&#\d+;$/.test(escape)) code = Number(escape.slice(2, -1));
   else if (/^\\[0-3][0-7]{2}$/.test(escape)) code = Number.parseInt(escape.slice(1), 8);
   else if (/^\\[ -/:-@[-`{-~]$/.test(escape)) code = escape.charCodeAt(1);
-  if (code === undefined) return /^&\w+;$/.test(escape) ? [ANY_WIDE] : [];
+  if (code === undefined) return [];
   if (code < 0x80) return [code];
   // It may be a byte of UTF-8, or a character of Latin-1.
   return code < 0x100 ? [code, WIDE + code] : code <= 0x10ffff ? [WIDE + code] : [];

@@ -1,6 +1,6 @@
 // Compares one form with the text at one place, through escapes and separators.
 import { utf8 } from '../bytes.ts';
-import { ANY_WIDE, beginsEscape, CUT, type Reading, WIDE } from './escapes.ts';
+import { beginsEscape, CUT, type Reading, WIDE } from './escapes.ts';
 import type { Form } from './forms.ts';
 
 export const HEX_SEPARATORS = [...utf8(' :,-.')];
@@ -63,8 +63,6 @@ export function matchAt(subject: Subject, start: number, { bytes, kind, run }: F
 
   /** How many of the form's next bytes `unit` stands for. */
   function widthOf(unit: number, done: number): number {
-    const lead = bytes[offset + done] as number;
-    if (unit === ANY_WIDE) return lead >= 0xc0 ? Math.clz32(~lead << 24) : 0;
     const own = bytesOf(unit);
     for (let at = 0; at < own.length && done + at < length; at++) if (!isNext(own[at] as number, done + at)) return 0;
     return own.length;

@@ -2,7 +2,7 @@
 // text is passed over by looking in tables. It slows down at text that resembles a form, so it is for programs that hold
 // the values anyway. The server has a search of its own for callers who must not learn them.
 
-import { ANY_WIDE, beginsEscape, CUT, mayBeEscape, readerOf } from './escapes.ts';
+import { beginsEscape, CUT, mayBeEscape, readerOf } from './escapes.ts';
 import type { Form } from './forms.ts';
 import { bytesOf, HEX_SEPARATORS, MAX_GAP, matchAt, type Subject, toLowerCase } from './match.ts';
 import { createSieve } from './sieve.ts';
@@ -28,8 +28,6 @@ const IN_KEY = Uint8Array.from({ length: 256 }, (_, byte) => (byte < 0x80 ? toLo
 const ESCAPES = Uint8Array.from({ length: 256 }, (_, byte) => Number(beginsEscape(byte)));
 const KEY_MASK = 2 ** (7 * KEY_BYTES) - 1;
 const AFTER_SEPARATOR = Array.from('0123456789abcdef ', (character) => character.charCodeAt(0));
-/** What a named entity may be in UTF-8. */
-const WIDE_CHARACTERS = [2, 3, 4].map((length) => Array<number>(length).fill(0xff));
 
 /** A key begins as 1, so that it also tells its length. */
 const extend = (key: number, byte: number): number => (key << 7) | (IN_KEY[byte] as number);
@@ -110,11 +108,11 @@ function readKeys(index: Index, subject: Subject, at: number, key: number, keys:
   for (const { unit, end } of subject.read(at)) {
     if (unit === CUT) subject.isCut = true;
     else if (mayGap && HEX_SEPARATORS.includes(unit)) readKeys(index, subject, end, key, keys, gap + 1);
-    for (const bytes of unit === CUT ? [] : unit === ANY_WIDE ? WIDE_CHARACTERS : [bytesOf(unit)]) {
-      let next = key;
-      for (let one = 0; one < bytes.length && !isWhole(next); one++) next = extend(next, bytes[one] as number);
-      follow(index, subject, end, next, keys);
-    }
+    if (unit === CUT) continue;
+    const bytes = bytesOf(unit);
+    let next = key;
+    for (let one = 0; one < bytes.length && !isWhole(next); one++) next = extend(next, bytes[one] as number);
+    follow(index, subject, end, next, keys);
   }
 }
 

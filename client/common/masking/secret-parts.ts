@@ -38,7 +38,7 @@ export function randomRunsOf(values: Iterable<string>): Map<string, Form[]> {
 }
 
 /** Names, paths and sentences have separators, and seldom change between digits, capitals and small letters. */
-function isWordy(run: string): boolean {
+export function isWordy(run: string): boolean {
   const changes = run.match(/[a-z](?=[A-Z\d])|[A-Z](?=\d)|\d(?=[A-Za-z])/g)?.length ?? 0;
   return changes < 3 && /[\s.,:;/@_-]/.test(run) && /^[\w\s.,:;/@="'{}[\]-]*$/.test(run);
 }

@@ -18,6 +18,7 @@ import { outboundCalls } from '../targets/outbound-calls.ts';
 import type { TargetOf } from '../targets/targets.ts';
 import { asRefusal, fetchHead, redactableCredential } from './broker/broker-request.ts';
 import { decompressed } from './broker/reply-body.ts';
+import { doubtAbout } from './doubts.ts';
 import { createFrameWriter, type FrameWriter } from './relay/frame-writer.ts';
 import { bodyToSend, checkRelayed, relayedRequest } from './relay/relay-request.ts';
 import { watchAccess } from './relay/watch-access.ts';
@@ -46,12 +47,14 @@ async function passOn(
   frames: FrameWriter,
   signal: AbortSignal,
 ): Promise<void> {
-  const guard = createGuard(outgoing.credential);
+  const doubt = doubtAbout(found.id);
+  const guard = createGuard(outgoing.credential, { onRun: () => doubt.raise() });
   const body = upload && (await bodyToSend(target, outgoing, upload));
 
   async function converse(link: Link): Promise<void> {
     const { status, headers, body: reply } = await fetchHead(link, { ...outgoing, body });
     const head = { status, headers: redactHeaders(headers, guard, false) };
+    doubt.settle();
     // Any other head waits for the first bytes, so that a short reply is refused properly and not cut.
     if (/^text\/event-stream/i.test(headers['content-type'] ?? '')) {
       await requireUntripped(call, found);
@@ -59,6 +62,7 @@ async function passOn(
     }
     const plain = decompressed(status, reply, headers['content-encoding']);
     for await (const pieces of redactStream(plain, guard, { status, binary: Boolean(target.binary) })) {
+      doubt.settle();
       await requireUntripped(call, found);
       frames.head(head);
       await frames.data(pieces, signal);
@@ -69,6 +73,7 @@ async function passOn(
   const linking = { ...options, timeoutMs: DEADLINE_MS, streams: true, signal };
   await withLink(destinationOf(target), linking, (link) =>
     converse(link).catch(async (thrown: unknown) => {
+      using _ = doubt;
       throw await settleTrip(call, found, loggableUrl(outgoing.url.href), thrown);
     }),
   ).catch((error: unknown) => Promise.reject(error instanceof ApiError ? error : asRefusal(error)));

@@ -12,6 +12,7 @@ import { Refusal } from '../../platform/refusal.ts';
 import type { FoundSecret } from '../secrets/reveal.ts';
 import { aliasOf } from '../secrets/store/alias.ts';
 import { openEditor, requireSecret } from '../secrets/store/environment-editor.ts';
+import { doubtAbout, doubtsSettled } from './doubts.ts';
 import { Tripwire } from './entities.ts';
 
 const facts = { alias: z.string(), secret_id: z.string(), holder_id: z.string() };
@@ -41,6 +42,7 @@ const tripped = (alias: string): Refusal =>
 
 /** Asked before a sending, and again before any of its reply is released, so that one trip ends all that are under way. */
 export async function requireUntripped({ services, principal }: Call, { id, alias }: FoundSecret): Promise<void> {
+  await doubtsSettled(id);
   if (await services.db.lookup(wireLookup, [id, callerIdOf(principal)])) throw tripped(alias);
 }
 
@@ -73,6 +75,8 @@ export async function settleTrip(
   thrown: unknown,
 ): Promise<unknown> {
   if (!(thrown instanceof Refusal && thrown.reason === 'tripwire')) return thrown;
+  using doubt = doubtAbout(found.id);
+  doubt.raise();
   await trip(call, found, destination);
   return tripped(found.alias);
 }

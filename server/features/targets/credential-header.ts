@@ -1,4 +1,4 @@
-import { secretPartsOf } from '../../../client/common/masking/secret-parts.ts';
+import { isWordy, secretPartsOf } from '../../../client/common/masking/secret-parts.ts';
 import type { Outgoing } from '../../platform/outbound/http-exchange.ts';
 import { Refusal } from '../../platform/refusal.ts';
 import type { Hidden } from '../redaction/reply-guard.ts';
@@ -17,7 +17,8 @@ export const fixedHeaders = ({ headers = [] }: TargetOf<'http'>): Record<string,
 
 /** Some services put the key in the user's place, with no password or a filler. */
 function secretHalves(user: string, password: string): string[] {
-  const isKey = password.length < 4 || (password.length < 16 && /^[\w+/=-]{16,}$/.test(user));
+  const looksLikeKey = /^[\w+/=-]{16,}$/.test(user) && !isWordy(user);
+  const isKey = password.length < 2 || (password.length < 16 && looksLikeKey);
   return isKey ? [user, password] : [password];
 }
 

@@ -1,7 +1,7 @@
 // Finds needles through escapes, by the Shift-And method. The needles lie end to end in a row of bits, and a set bit
 // says that the text so far can be read as its needle up to that byte. Every reading of the text updates every bit, so
 // a near match takes as long as none.
-import { type Edge, edgesIn, FIRST_OF_2, FURTHER, isGap, LINE_BREAK, SEPARATOR, SYMBOLS } from './edges.ts';
+import { type Edge, edgesIn, isGap, LINE_BREAK, SEPARATOR, SYMBOLS } from './edges.ts';
 import type { Hit } from './hash-scan.ts';
 import type { Needle } from './needles.ts';
 import type { Stretch } from './stretches.ts';
@@ -23,8 +23,6 @@ const WORDS_BETWEEN_PAUSES = 50_000;
 const has = (bits: Bits, bit: number): boolean => (((bits[bit >> 5] as number) >> bit) & 1) === 1;
 
 function symbolsFor(byte: number, ignoreCase: boolean): number[] {
-  if (byte >= 0xc0) return [byte, FIRST_OF_2 + Math.clz32(~byte << 24) - 2];
-  if (byte >= 0x80) return [byte, FURTHER];
   return ignoreCase && byte >= 0x61 && byte <= 0x7a ? [byte, byte - 0x20] : [byte];
 }
 

@@ -1,12 +1,10 @@
 // The ways to go on from a place in the text, other than by taking its byte as it stands.
-import { ANY_WIDE, beginsEscape, CUT, readerOf } from '../../../../client/common/masking/escapes.ts';
+import { beginsEscape, CUT, readerOf } from '../../../../client/common/masking/escapes.ts';
 import { bytesOf, HEX_SEPARATORS } from '../../../../client/common/masking/match.ts';
 import { IS_BLANK, IS_BREAK } from './stretches.ts';
 
-/** Symbols beyond the 256 bytes. A named entity is any first byte of UTF-8, and then any further ones. */
-export const [FIRST_OF_2, FIRST_OF_3, FIRST_OF_4, FURTHER, LINE_BREAK, SEPARATOR, SYMBOLS] = [
-  256, 257, 258, 259, 260, 261, 262,
-];
+/** Symbols beyond the 256 bytes, and the count of all. */
+export const [LINE_BREAK, SEPARATOR, SYMBOLS] = [256, 257, 258];
 
 export interface Edge {
   from: number;
@@ -17,11 +15,6 @@ export interface Edge {
 /** Such an edge is passed over, and matches no byte of a needle. */
 export const isGap = ({ symbols }: Edge): boolean => (symbols[0] as number) >= LINE_BREAK;
 
-const ANY_CHARACTER = [
-  [FIRST_OF_2, FURTHER],
-  [FIRST_OF_3, FURTHER, FURTHER],
-  [FIRST_OF_4, FURTHER, FURTHER, FURTHER],
-];
 const MAX_INDENT = 64;
 const NONE: readonly Edge[] = [];
 const [ZERO, X] = [0x30, 0x78];
@@ -46,8 +39,7 @@ export function edgesIn(text: Uint8Array): (from: number) => readonly Edge[] {
     if (!HAS_EDGES[text[from] as number]) return NONE;
     const edges: Edge[] = [];
     for (const { unit, end } of read(from)) {
-      if (unit === ANY_WIDE) for (const symbols of ANY_CHARACTER) edges.push({ from, end, symbols });
-      if (unit === ANY_WIDE || unit === CUT) continue;
+      if (unit === CUT) continue;
       if (end > from + 1) edges.push({ from, end, symbols: bytesOf(unit) });
       if (HEX_SEPARATORS.includes(unit)) edges.push({ from, end, symbols: [SEPARATOR] });
       if (IS_BREAK[unit]) for (const after of afterIndent(end)) edges.push({ from, end: after, symbols: [LINE_BREAK] });

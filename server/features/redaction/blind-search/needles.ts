@@ -53,5 +53,7 @@ export function needlesOf(values: readonly string[], wires: readonly string[], i
     return alone.some((other) => (other.kind === 'hex') === (kind === 'hex') && text.includes(other.text));
   }
   for (const whole of wholes) if (!holdsAnchor(whole)) alone.push(whole);
-  return { wholes, anchors: [...pieces, ...alone] };
+  // An `x` after a last digit 0 would make that pass for the `0x` of another pair.
+  const trimmed = alone.map((one) => (one.kind === 'hex' ? { ...one, text: one.text.replace(/0$/, '') } : one));
+  return { wholes, anchors: [...pieces, ...trimmed] };
 }
