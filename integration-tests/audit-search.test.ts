@@ -23,7 +23,6 @@ test.each([
   [{ event: 'role' }, []],
   [{ event: 'secret_read' }, []],
   [{ event_type: 'secret.read' }, []],
-  [{ event_prefix: 'denied' }, []],
 ])('the filter %j finds %j', async (filter, types) => {
   expect((await keyloft.audit({ project, ...filter })).map(({ event_type }) => event_type)).toEqual(types);
 });

@@ -198,9 +198,7 @@ test("the log filters by secret, environment, the start of an event's type, and 
   const ofSecret = ['secret.pushed', 'secret.read.allowed', 'secret.pull.allowed'];
   expect(await types({ ...dev, key: 'A' })).toEqual(ofSecret);
   expect(await types({ project, env: 'prod' })).toEqual(['secret.pushed', 'access.denied']);
-  expect(await types({ actor: person.email, event_prefix: 'secret.read' })).toEqual(
-    Array(2).fill('secret.read.allowed'),
-  );
+  expect(await types({ actor: person.email, event: 'secret.read' })).toEqual(Array(2).fill('secret.read.allowed'));
   expect(await types({ actor: 'nobody@example.com' })).toEqual([]);
 
   await api.secrets.update({ ...dev, key: 'A', new_key: 'C' });

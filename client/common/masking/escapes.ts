@@ -1,5 +1,6 @@
 // Reads text as every server might have meant it. An escape's own characters can be escaped in turn, and what looks like
 // an escape may be none, so one place can have several readings.
+// oxlint-disable-next-line typescript/triple-slash-reference -- each program that includes this file needs the types
 /// <reference path="./he.d.ts" />
 import { decode } from 'he';
 

@@ -28,5 +28,6 @@ export function doubtAbout(secretId: string): Doubt {
 
 /** Resolves once the doubts that are raised now are settled. */
 export async function doubtsSettled(secretId: string): Promise<void> {
-  await Promise.all(bySecret.get(secretId) ?? []);
+  const raised = bySecret.get(secretId);
+  if (raised) await Promise.all(raised);
 }

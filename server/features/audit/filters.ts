@@ -22,7 +22,6 @@ export const filters = z.object({
       'The start of an event type, such as `secret.read`. Text that starts none, such as `denied`, is looked for anywhere in the type.',
     ),
   event_type: eventType.optional(),
-  event_prefix: eventType.optional().describe('The start of an event type, such as `secret.read`.'),
   env: environmentName.optional().describe('An environment of the project, under this name or an earlier one.'),
   key: secretKey.optional().describe('A secret of that environment. The pulls and pushes that took it in count too.'),
 });
@@ -33,7 +32,7 @@ export async function conditionsOf(
   call: Call,
   chainId: string,
   projectId: string | undefined,
-  { actor, event, event_type, event_prefix, env, key }: Filters,
+  { actor, event, event_type, env, key }: Filters,
 ): Promise<Condition[]> {
   if (env && !projectId) throw invalid('env', 'needs a project');
   if (key && !env) throw invalid('key', 'needs an env');
@@ -43,7 +42,6 @@ export async function conditionsOf(
       : [actor?.startsWith('u_') ? 'actor_user_id = ?' : 'actor_key_id = ?', actor],
     ['event_type = any(?::text[])', event && (await typesMatching(call.em, chainId, event))],
     ['event_type = ?', event_type],
-    [`event_type >= ? and event_type < ? || '~'`, event_prefix],
     ...(env && projectId ? await inPlace(call, projectId, env, key) : []),
   ];
 }
