@@ -20,6 +20,7 @@ const megabytesOf = (pid, field) =>
 /** A service, and a `keyloft proxy` that stays up. `env` leads curl through it. */
 async function setUp(resources, answer) {
   const { api, server, folder } = await setStage(resources);
+  const { value } = await api.secrets.read({ project, env: 'env0', key: 'KEY_0' });
   const certificate = createCertificate();
   const service = resources.use(await startHttpServer(answer, certificate));
   const targets = ['text', 'binary', 'events'].map((path) => ({
@@ -48,7 +49,8 @@ async function setUp(resources, answer) {
     ),
   );
   const [, HTTPS_PROXY, CURL_CA_BUNDLE] = await cli.printed(/at (\S+) (\S+)\n/);
-  return { server, cli, folder, service, certificate, env: { PATH: process.env.PATH, HTTPS_PROXY, CURL_CA_BUNDLE } };
+  const env = { PATH: process.env.PATH, HTTPS_PROXY, CURL_CA_BUNDLE };
+  return { server, cli, folder, service, certificate, value, env };
 }
 
 /** Downloads by curl, of this project's source and of random bytes, against a plain TLS forwarder. */
@@ -118,4 +120,29 @@ export async function events(resources) {
   console.log(
     `${delays.length} events: median ${rounded(median(delays), 1)} ms, slowest ${rounded(Math.max(...delays), 1)} ms. curl exited with ${code}.`,
   );
+}
+
+/** An endpoint repeats a guess of 15 characters: the value's first, or the same ones backwards. */
+export async function guesses(resources) {
+  let body;
+  const { service, value, env } = await setUp(resources, (_, response) => response.end(body));
+  const right = value.slice(0, 15);
+  const spellings = {
+    'plain, 4 MB': (guess) => Buffer.alloc(4 * MEGABYTE, `${guess}~`),
+    'percent-escaped, 200 kB': (guess) =>
+      Buffer.alloc(MEGABYTE / 5, `${Buffer.from(guess).toString('hex').replace(/../g, '%$&')}~`),
+  };
+  const rows = {};
+  for (const [name, spell] of Object.entries(spellings)) {
+    const times = { right: [], wrong: [] };
+    for (let round = 0; round < 41; round++) {
+      for (const [kind, guess] of Object.entries({ right, wrong: Array.from(right).reverse().join('') })) {
+        body = spell(guess);
+        const args = ['-fsS', '-o', '/dev/null', '-w', '%{time_total}', `${service.origin}/text`];
+        times[kind].push(1000 * (await promisify(execFile)('curl', args, { env })).stdout);
+      }
+    }
+    rows[name] = { 'right, ms': rounded(median(times.right), 1), 'wrong, ms': rounded(median(times.wrong), 1) };
+  }
+  console.table(rows);
 }

@@ -8,7 +8,7 @@ import { distant, pooled } from './distant.ts';
 import { exposure } from './exposure.ts';
 import { large } from './large-pulls.ts';
 import { leases } from './leases.ts';
-import { download, events } from './proxy.ts';
+import { download, events, guesses } from './proxy.ts';
 import { scale } from './scale.ts';
 import { scan } from './scan.ts';
 import { memory, pull, push, read } from './speed.ts';
@@ -31,6 +31,7 @@ const BENCHMARKS = {
   leases,
   download,
   events,
+  guesses,
   console: consoleEdit,
   scale,
   memory,

@@ -20,7 +20,7 @@ export interface VerifyOptions extends ServerOptions, JsonOptions {
   stream?: boolean;
 }
 
-const entriesOf = (count: number): string => counted(count, 'entry', 'entries');
+const entriesAre = (count: number): string => counted(count, 'entry is', 'entries are');
 
 export async function verifyOnServer(options: VerifyOptions): Promise<void> {
   if (options.publicKey !== undefined) throw usageError('--public-key is for verifying an export. Name its file.');
@@ -44,9 +44,9 @@ export async function verifyOnServer(options: VerifyOptions): Promise<void> {
     );
 
   printResult(options, { ok: true, checked, anchor }, () => {
-    printLine(`The log's ${entriesOf(checked - (anchor?.id ?? 0))} are intact.`);
+    printLine(`The log's ${entriesAre(checked - (anchor?.id ?? 0))} intact.`);
     if (anchor)
-      printLine(`${entriesOf(anchor.id)} before them are archived${archived ? ', and the archives join on' : ''}.`);
+      printLine(`${entriesAre(anchor.id)} archived before them${archived ? ', and the archives join on' : ''}.`);
   });
 }
 
@@ -64,7 +64,7 @@ export async function verifyOffline(file: string, options: VerifyOptions): Promi
   const [kind, signed] = isCheckpoint(end) ? ['export', { checkpoint: end }] : ['archive', { anchors: ends }];
   printResult(options, { ok: true, checked, ...signed, ...proof }, () => {
     const signer = proof.authenticated ? 'the key that you gave' : `the key ${end?.public_key}`;
-    printLine(plain(`The ${kind}'s ${entriesOf(checked)} are intact, and signed by ${signer}.`));
+    printLine(plain(`The ${kind}'s ${entriesAre(checked)} intact, and signed by ${signer}.`));
     for (const caveat of proof.unproved) warn(caveat);
   });
 }
