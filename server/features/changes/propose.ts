@@ -120,9 +120,7 @@ export const proposeChange = procedure({
   });
   await em.flush();
   await storeContents(call, change, contents);
-  const values = edits.flatMap((edit): [string, string][] =>
-    edit.value === undefined ? [] : [[keyOf(edit), edit.value]],
-  );
+  const values = edits.flatMap((edit) => (edit.value === undefined ? [] : [{ key: keyOf(edit), value: edit.value }]));
   await recordLooseSpans(call, permit.project.id, change.id, values);
   await call.audit(proposed, {
     ...factsOfChange(change, permit),

@@ -42,5 +42,8 @@ export const aliasOfSpan = (span: string): string => `
     ${span}.environment_id::text) || '.' ||
   coalesce((select key from secrets where id = ${span}.secret_id), ${span}.key)`;
 
+/** SQL for whether a span is of a change request, where a link shows as its template, without its sources' values. */
+export const IS_PROPOSED = '(version = 0)';
+
 /** SQL for whether a span's value is just that of one source. */
 export const IS_BARE_LINK = `coalesce(parts ? encode(digest, 'hex'), false)`;

@@ -69,6 +69,14 @@ export interface Reach {
   compared: string[] | null;
 }
 
+/**
+ * SQL for whether a span lies within `compared`, which is `$4`. Past values take a lead, so in a single environment only
+ * the present ones count. Otherwise a report would confirm guesses at values that the caller may not read.
+ */
+export const isCompared = (span: string): string => `($4::text[] is null or ${span}.project_id = any($4)
+  or ${span}.environment_id::text = any($4) and exists (
+    select from value_spans held where held.digest = ${span}.digest and held.environment_id = ${span}.environment_id and held.until is null))`;
+
 /** Authorises the caller: an admin, or the lead of some project, or of `project` if one is named. */
 export async function reachOf(call: Call, project: string | undefined): Promise<Reach> {
   const { led, listed } = await projectsLed(call, project);
@@ -78,5 +86,5 @@ export async function reachOf(call: Call, project: string | undefined): Promise<
 /** The environments that the caller may read without asking. */
 async function readable(call: Call): Promise<string[]> {
   const projectId = (await projectsAllowing(call, 'secret.read')).map(({ id }) => id);
-  return (await call.em.find(Environment, { projectId, requireApproval: false })).map(({ id }) => id);
+  return (await call.em.find(Environment, { projectId, requireApproval: false, deletedAt: null })).map(({ id }) => id);
 }

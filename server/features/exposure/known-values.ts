@@ -2,8 +2,8 @@ import type { EntityManager } from '@mikro-orm/postgresql';
 import { z } from 'zod';
 import { TIERS } from '../../core/access/permissions.ts';
 import { query } from '../../platform/database/database.ts';
-import { aliasOfSpan, IS_BARE_LINK, isoOf, sightingFields } from './fields.ts';
-import { type Holder, IS_THEIRS, type Reach, valuesOf } from './holders.ts';
+import { aliasOfSpan, IS_BARE_LINK, IS_PROPOSED, isoOf, sightingFields } from './fields.ts';
+import { type Holder, IS_THEIRS, isCompared, type Reach, valuesOf } from './holders.ts';
 
 export const exposedSecret = z
   .object({
@@ -35,7 +35,7 @@ const KNOWN_VALUES = `
       select * from value_spans where environment_id = t.subject::uuid and since = t.number offset 0
     ) s where t.kind = 'pushed' and not ${IS_BARE_LINK}
     union all
-    select 'pulled', last.last_at, t.key_id, ${SPAN}, s.digest, true
+    select 'pulled', last.last_at, t.key_id, ${SPAN}, s.digest, s.parts is null or not ${IS_PROPOSED}
     from (select distinct user_id, key_id, subject from theirs where kind = 'pulled') t, lateral (
       select * from value_spans where environment_id = t.subject::uuid offset 0
     ) s, lateral (
@@ -44,7 +44,7 @@ const KNOWN_VALUES = `
         and number >= s.since and number < coalesce(s.until, 2147483647) order by number desc limit 1
     ) last
   ), in_reach as materialized (
-    select distinct on (digest, secret_id, is_whole) * from seen where $4::text[] is null or array[project_id, environment_id::text] && $4
+    select distinct on (digest, secret_id, is_whole) * from seen where ${isCompared('seen')}
     order by digest, secret_id, is_whole, last_at desc
   ), compared as materialized (
     select distinct on (digest, secret_id) how, last_at, key_id, ${SPAN}, held.digest from in_reach s, lateral (

@@ -4,9 +4,9 @@ import { procedure } from '../../core/rpc/procedure.ts';
 import { query } from '../../platform/database/database.ts';
 import { timestamp } from '../../platform/fields.ts';
 import { aliasOf, noSuchSecret } from '../secrets/store/alias.ts';
-import { aliasOfSpan, extentFields, extentOf, IS_BARE_LINK, isoOf, sightingFields } from './fields.ts';
+import { aliasOfSpan, extentFields, extentOf, IS_BARE_LINK, IS_PROPOSED, isoOf, sightingFields } from './fields.ts';
 import { catchUp } from './follower.ts';
-import { reachOf } from './holders.ts';
+import { isCompared, reachOf } from './holders.ts';
 import { KEY_WORKS } from './leftovers.ts';
 
 const actor = z.object({
@@ -47,10 +47,11 @@ const described = (rows: string, columns: string): string => `
 /** Whoever has seen digest `$3` in the projects `$4`, or has used it from secret `$2`. */
 const SEERS = `${described(
   `with spans as (
-     select * from value_spans where digest = any(array(select $3::bytea union select digest from value_spans where parts ? encode($3, 'hex')))
-       and ($4::text[] is null or array[project_id, environment_id::text] && $4))
+     select * from value_spans v where digest = any(array(select $3::bytea union select digest from value_spans where parts ? encode($3, 'hex')))
+       and ${isCompared('v')})
    select distinct on (user_id, key_id) * from (${SIGHTINGS_OF_SPANS}) found
-   where (kind <> 'used' or secret_id = $2) and (kind <> 'pushed' or parts is null or digest = $3 and not ${IS_BARE_LINK})
+   where (kind <> 'used' or secret_id = $2)
+     and (kind <> 'pushed' and not ${IS_PROPOSED} or parts is null or digest = $3 and not ${IS_BARE_LINK})
    order by user_id, key_id, kind = 'used', secret_id <> $2, last_id desc`,
   `case t.kind when 'pushed' then 'written' else t.kind end as how,
    case when t.secret_id <> $2 then ${aliasOfSpan('t')} end as same_as`,

@@ -116,17 +116,21 @@ export function digestOf(keyring: Keyring, orgId: string, text: string, kind = '
   return createHmac('sha256', keyring.valueDigests).update(`${orgId}:${kind}:${text}`).digest();
 }
 
+interface Digests {
+  whole: Buffer;
+  /** As JSON, for a link. */
+  parts: string | null;
+}
+
+function digestsOfValue(keyring: Keyring, orgId: string, value: string, link: Link | null): Digests {
+  const parts = partsOf(value, link).map((part) => digestOf(keyring, orgId, part).toString('hex'));
+  return { whole: digestOf(keyring, orgId, value), parts: link && JSON.stringify(parts) };
+}
+
 /** A damaged version equals only itself, and keeps nobody from purging it. */
-function digestsOf(
-  keyring: Keyring,
-  orgId: string,
-  dataKey: SealingKey,
-  row: Undigested,
-): { whole: Buffer; parts: string | null } {
+function digestsOf(keyring: Keyring, orgId: string, dataKey: SealingKey, row: Undigested): Digests {
   try {
-    const value = openValue(dataKey, row, row.ciphertext);
-    const parts = partsOf(value, row.link).map((part) => digestOf(keyring, orgId, part).toString('hex'));
-    return { whole: digestOf(keyring, orgId, value), parts: row.link && JSON.stringify(parts) };
+    return digestsOfValue(keyring, orgId, openValue(dataKey, row, row.ciphertext), row.link);
   } catch (error) {
     if (!(error instanceof SealError)) throw error;
     return { whole: digestOf(keyring, orgId, `${row.id}:${row.version}`, 'damaged'), parts: null };
@@ -138,17 +142,16 @@ export async function recordLooseSpans(
   { em, principal, services }: Call,
   projectId: string,
   id: string,
-  values: [key: string, value: string][],
+  values: { key: string; value: string; link?: Link | null }[],
 ): Promise<void> {
+  const digests = values.map(({ value, link = null }) =>
+    digestsOfValue(services.keyring, principal.orgId, value, link),
+  );
   await query(
     em,
-    `insert into value_spans (secret_id, since, until, project_id, environment_id, key, version, digest)
-     select gen_random_uuid(), 1, 2, $1, $2, key, 0, digest from unnest($3::text[], $4::bytea[]) as e(key, digest)`,
-    [
-      projectId,
-      id,
-      values.map(([key]) => key),
-      values.map(([, value]) => digestOf(services.keyring, principal.orgId, value)),
-    ],
+    `insert into value_spans (secret_id, since, until, project_id, environment_id, key, version, digest, parts)
+     select gen_random_uuid(), 1, 2, $1, $2, key, 0, digest, parts
+     from unnest($3::text[], $4::bytea[], $5::jsonb[]) as e(key, digest, parts)`,
+    [projectId, id, values.map(({ key }) => key), digests.map(({ whole }) => whole), digests.map(({ parts }) => parts)],
   );
 }
