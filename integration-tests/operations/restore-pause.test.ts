@@ -87,6 +87,31 @@ test('a restored copy leaves the outside alone, on every node, until an admin re
   ]);
 }, 120_000);
 
+test('offboarding goes on past a paused lease, says that its login still works, and signs nothing', async () => {
+  await using receiver = await startHttpServer((_, response) => response.end());
+  await using source = await startKeyloft();
+  const { project, place, lease } = await addDatabase(source, postgres);
+  const leaver = await source.addUser('admin');
+  await leaver.api.secrets.create({ ...place, key: 'KNOWN', value: 'known to the leaver' });
+  const own = await lease(leaver);
+  await leaver.api.webhooks.create({ project, url: receiver.origin, events: ['secret.due'] });
+
+  await using copy = await startKeyloft((await restoredFrom(source)).store);
+  const offboard = () => cliFor(copy, project).run(['offboard', leaver.email, '--revoke', '--yes', '--json']);
+  const { stdout, stderr } = await offboard();
+  expect(stderr).toMatch(new RegExp(`lease ${own.username} stays, and its login still works.*restore resume`));
+  expect(JSON.parse(stdout)).toMatchObject({
+    leases: [{ id: own.id }],
+    webhooks: [],
+    secrets: [{ alias: `@${project}.dev.KNOWN` }],
+    receipt: null,
+  });
+  expect(await tryLogin(own.url)).toBe('ok');
+
+  await copy.owner.api.restore.resume({});
+  expect(JSON.parse((await offboard()).stdout).leases).toEqual([]);
+}, 60_000);
+
 test("an admin sees and resumes only their own organisation's, and what is made since is not paused", async () => {
   await using receiver = await startHttpServer((_, response) => response.end());
   await using source = await startKeyloft();

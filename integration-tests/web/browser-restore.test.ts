@@ -33,4 +33,20 @@ describe.skipIf(lacks('Chromium', CHROMIUM))('in Chromium', () => {
     await tab.seesNo('restored from a backup');
     await soon(() => receiver.requests).toHaveLength(1);
   });
+
+  test('offboarding says why a paused lease cannot be revoked, and keeps it on the list', async () => {
+    await using source = await startKeyloft();
+    const { project, lease } = await addDatabase(source, { url: inject('postgresUrl') });
+    const leaver = await source.addUser('developer', { [project]: 'developer' });
+    await lease(leaver);
+    await using copy = await startKeyloft((await restoredFrom(source)).store);
+    await copy.owner.api.users.suspend({ id: leaver.id });
+
+    const tab = await newTab(copy, copy.owner);
+    await tab.page.goto(`/offboarding?user=${leaver.id}`);
+    await tab.click('Revoke');
+    await tab.page.getByRole('dialog').getByRole('button', { name: 'Revoke' }).click();
+    await tab.sees('an admin must run: keyloft restore resume');
+    expect(await tab.page.locator('.steps h2 .small').allTextContents()).toEqual(['Done', '1 left', 'Done', 'Last']);
+  });
 });

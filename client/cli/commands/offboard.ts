@@ -3,13 +3,19 @@ import type { Client } from '../../sdk/api/client.ts';
 import { paginate } from '../../sdk/api/paginate.ts';
 import { type Connection, connect } from '../connection/connect.ts';
 import { loadReport, PATIENT, printValues, sayExtent } from '../exposure/known-values.ts';
-import { type Leftovers, listLeftovers, printLeftovers, settleLeftovers } from '../exposure/leftovers.ts';
+import {
+  type Leftovers,
+  listLeftovers,
+  printLeftovers,
+  settleLeftovers,
+  warnThatItStays,
+} from '../exposure/leftovers.ts';
 import { saveUserFile } from '../files/user-files.ts';
 import { printResult, say, warn, withProgress } from '../terminal/output.ts';
 import { confirm, isInteractive } from '../terminal/prompt.ts';
 import { collect } from '../terminal/table.ts';
 import { counted, safeJson } from '../terminal/text.ts';
-import { usageError } from '../usage/cli-error.ts';
+import { codeOf, usageError } from '../usage/cli-error.ts';
 import {
   commaList,
   examples,
@@ -102,9 +108,17 @@ async function dealWithLeftovers(
     withProgress('Reading the audit log', () => connection.client.exposure.leftovers(about, PATIENT));
   let found = await load();
   // Those that they hold themselves have lost their right, and need no question.
+  const paused = new Set<string | undefined>();
   for (const { id, username, is_own } of found.leases) {
-    if (is_own && !found.has_access)
-      await connection.client.leases.revoke({ id }).then(() => say(`Ended their lease ${username}.`));
+    if (!is_own || found.has_access) continue;
+    try {
+      await connection.client.leases.revoke({ id });
+      say(`Ended their lease ${username}.`);
+    } catch (error) {
+      if (codeOf(error) !== 'restore.paused') throw error;
+      warnThatItStays({ kind: 'lease', name: username }, error);
+      paused.add(id);
+    }
   }
   if (found.leases.length > 0) found = await load();
   // The caller's own key may be among them, and must outlast the others.
@@ -113,14 +127,15 @@ async function dealWithLeftovers(
     (a, b) => Number(Boolean(own && a.id === own)) - Number(Boolean(own && b.id === own)),
   );
   if (!options.json) printLeftovers(listed);
-  if (listed.length === 0 || found.has_access) return found;
+  const open = listed.filter(({ id }) => !paused.has(id));
+  if (open.length === 0 || found.has_access) return found;
   if (options.revoke) {
-    await confirm(options, `Revoke ${counted(listed.length, 'thing')} that they set up? Whatever uses them will fail.`);
+    await confirm(options, `Revoke ${counted(open.length, 'thing')} that they set up? Whatever uses them will fail.`);
   } else if (options.yes || options.json || !isInteractive()) {
     say('To be asked about each of these, run this on a terminal. --revoke revokes them all.');
     return found;
   }
-  await settleLeftovers(listed, options.revoke ? 'revoke' : undefined);
+  await settleLeftovers(open, options.revoke ? 'revoke' : undefined);
   return load();
 }
 

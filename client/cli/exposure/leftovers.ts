@@ -79,6 +79,7 @@ export function listLeftovers(
       revoke: () => client.links.unlink({ ...place, keys: [key] }),
     })),
     ...leases.map(({ id, username, ...place }) => ({
+      id,
       kind: 'lease',
       name: username,
       place: nameOf(place),
@@ -147,8 +148,13 @@ export async function settleLeftovers(leftovers: Leftover[], answer?: 'revoke'):
       if (choice === 'adopt') await one.adopt?.();
       if (choice === 'revoke') await revoke().then(() => say(`Revoked the ${one.kind} ${one.name}.`));
     } catch (error) {
-      if (!/^rbac\.denied$|\.not_found$|^validation\./.test(codeOf(error) ?? '')) throw error;
-      warn(`The ${one.kind} ${one.name} stays: ${(error as Error).message}`);
+      if (!/^rbac\.denied$|^restore\.paused$|\.not_found$|^validation\./.test(codeOf(error) ?? '')) throw error;
+      warnThatItStays(one, error);
     }
   }
+}
+
+export function warnThatItStays({ kind, name }: Pick<Leftover, 'kind' | 'name'>, refusal: unknown): void {
+  const consequence = codeOf(refusal) === 'restore.paused' ? ', and its login still works until it expires' : '';
+  warn(`The ${kind} ${name} stays${consequence}: ${(refusal as Error).message}`);
 }
