@@ -3,7 +3,7 @@ import { keysIn } from '../../sdk/api/plan-push.ts';
 import { nameOf } from '../connection/place.ts';
 import { readValues } from '../connection/read-values.ts';
 import { connectToPlace, type Session } from '../connection/session.ts';
-import { changedKeys, changeLines, compare } from '../sync/changes.ts';
+import { changedKeys, changeLines, compare, withStraysAbridged } from '../sync/changes.ts';
 import { type FileOptions, readEnvFile, withFileOptions } from '../sync/read-env-file.ts';
 import { printLine, printResult, say, stopIfWarned, warn } from '../terminal/output.ts';
 import { safeJson } from '../terminal/text.ts';
@@ -19,6 +19,8 @@ interface DiffOptions extends PlaceOptions, JsonOptions, StrictOptions, FileOpti
 interface Side {
   name: string;
   values: Record<string, string>;
+  /** A file's values, also where only its keys are compared. */
+  read?: Record<string, string>;
 }
 
 /** Not 1, so that a script can tell a difference from a failure. */
@@ -64,8 +66,9 @@ async function diff(first: string, second: string | undefined, options: DiffOpti
   stopIfWarned(options);
   const from = await storedSide(session, second === undefined ? session.place.env : first, options);
 
-  const changes = compare(from.values, to.values);
-  const keys = changedKeys(changes);
+  const found = compare(from.values, to.values);
+  const keys = changedKeys(found);
+  const changes = options.showValues ? found : withStraysAbridged(found, to.read ?? {});
   const pairOf = (key: string): { from: string | null; to: string | null } => ({
     from: valueIn(from, key),
     to: valueIn(to, key),
@@ -88,9 +91,9 @@ const withoutValues = (keys: string[]): Side['values'] => Object.fromEntries(key
 
 async function fileSide(path: string, options: DiffOptions): Promise<Side> {
   const { values, warnings } = await readEnvFile(path, options);
-  if (options.keysOnly) return { name: path, values: withoutValues(Object.keys(values)) };
+  if (options.keysOnly) return { name: path, values: withoutValues(Object.keys(values)), read: values };
   for (const warning of warnings) warn(warning);
-  return { name: path, values };
+  return { name: path, values, read: values };
 }
 
 async function storedSide(session: Session, env: string, { keysOnly }: DiffOptions): Promise<Side> {

@@ -1,16 +1,24 @@
 import { type Command, Option } from 'commander';
 import { planPush } from '../../sdk/api/plan-push.ts';
-import { abridged, strayKeys } from '../../sdk/env-file/stray-values.ts';
+import { keyShower } from '../../sdk/env-file/stray-values.ts';
 import { nameOf } from '../connection/place.ts';
 import { connectToPlace, type Session } from '../connection/session.ts';
 import { openPushSource, type PushSource } from '../sync/baseline.ts';
-import { type Changes, changedKeys, changeLines, tally, withoutFollowers } from '../sync/changes.ts';
+import {
+  type Changes,
+  changedKeys,
+  changeLines,
+  tally,
+  withoutFollowers,
+  withStraysAbridged,
+} from '../sync/changes.ts';
 import { refuseConflicts } from '../sync/conflicts.ts';
 import { type ProposeOptions, proposalFor, propose, suggestProposing, withProposing } from '../sync/propose.ts';
 import { changesDoubtful, emptyingRisks, wrongFileRisks } from '../sync/push-risks.ts';
 import { type EnvFile, type FileOptions, readEnvFile, withFileOptions } from '../sync/read-env-file.ts';
 import { readFolder } from '../sync/secrets-folder.ts';
 import { withoutStaleLines } from '../sync/stale-lines.ts';
+import { withoutStrayLines } from '../sync/stray-lines.ts';
 import { printDone, printMessage, printResult, say, stopIfWarned, warn, withProgress } from '../terminal/output.ts';
 import { confirm, isInteractive } from '../terminal/prompt.ts';
 import { counted } from '../terminal/text.ts';
@@ -65,17 +73,15 @@ export function define(command: Command): void {
 
 async function push(path: string | undefined, options: PushOptions): Promise<void> {
   if (path !== undefined && options.dir !== undefined) throw usageError('Name a file or --dir, not both.');
-  const file = await (options.dir === undefined ? readEnvFile(path ?? '.env', options) : readFolder(options.dir));
-  for (const warning of file.warnings) warn(warning);
-  const keys = Object.keys({ ...file.values, ...file.templates });
-  if (keys.length === 0) {
-    throw new CliError(
-      `${file.name} has no keys, so nothing was pushed.`,
-      options.prune ? 'A file with no keys never prunes. Remove secrets with keyloft rm.' : undefined,
-    );
-  }
+  const read = await (options.dir === undefined ? readEnvFile(path ?? '.env', options) : readFolder(options.dir));
+  for (const warning of read.warnings) warn(warning);
+  requireKeys(read, options);
   stopIfWarned(options);
   const session = await connectToPlace(options);
+  const file = await withoutStrayLines(session, read);
+  stopIfWarned(options);
+  if (options.prune) requireKeys(file, options);
+  const keys = keysOf(file);
   const source = await openPushSource(session, options.dir ?? path ?? '.env');
   if (options.propose) return proposeFile(session, file, source, options);
   const result = await pushOnceSettled(session, file, source, options).catch(suggestProposing);
@@ -84,12 +90,23 @@ async function push(path: string | undefined, options: PushOptions): Promise<voi
   // The server does not have the references that --expand resolved.
   const held = { format: file.origin?.format, stamp: options.expand || options.link ? undefined : file.stamp };
   if (!options.dryRun) await source.notePush(keys, result, Boolean(options.prune), held);
-  printResult(options, { ...result, dry_run: Boolean(options.dryRun) }, () => {
+  printResult(options, { ...withStraysAbridged(result, file.values), dry_run: Boolean(options.dryRun) }, () => {
     const where = nameOf(session.place);
-    if (changedKeys(result).length === 0) say(`${where} already has these ${counted(keys.length, 'value')}.`);
+    if (keys.length === 0) say('Nothing was pushed.');
+    else if (changedKeys(result).length === 0) say(`${where} already has these ${counted(keys.length, 'value')}.`);
     else if (options.dryRun) say(`Nothing was pushed. It would be ${tally(result)}.`);
     else say(`Pushed to ${where}: ${tally(result)} (revision ${revision}).`);
   });
+}
+
+const keysOf = ({ values, templates }: EnvFile): string[] => Object.keys({ ...values, ...templates });
+
+function requireKeys(file: EnvFile, { prune }: PushOptions): void {
+  if (keysOf(file).length > 0) return;
+  throw new CliError(
+    `${file.name} has no keys, so nothing was pushed.`,
+    prune ? 'A file with no keys never prunes. Remove secrets with keyloft rm.' : undefined,
+  );
 }
 
 async function proposeFile(session: Session, file: EnvFile, source: PushSource, options: PushOptions): Promise<void> {
@@ -97,8 +114,8 @@ async function proposeFile(session: Session, file: EnvFile, source: PushSource, 
   if (changedKeys(changes).length === 0)
     return printDone(options, changes, `${nameOf(session.place)} already has these values.`);
   await review(session, file, source, changes, options);
-  if (options.dryRun) return printDone(options, changes, 'Nothing was proposed.');
-  await propose(session, proposal, options);
+  if (options.dryRun) return printDone(options, withStraysAbridged(changes, file.values), 'Nothing was proposed.');
+  await propose(session, proposal, options, keyShower(file.values));
 }
 
 /** Shows a plan, and refuses one that would undo others' changes. True if it warned. */
@@ -109,9 +126,7 @@ async function review(
   plan: Changes,
   options: PushOptions,
 ): Promise<boolean> {
-  const strays = new Set(strayKeys(file.values));
-  const created = plan.created.map((key) => (strays.has(key) ? abridged(key) : key));
-  printMessage(changeLines({ ...plan, created }, process.stderr).join('\n'));
+  printMessage(changeLines(withStraysAbridged(plan, file.values), process.stderr).join('\n'));
   const own = withoutFollowers(plan);
   if (source.baseline && !options.force) await refuseConflicts(session, source.baseline, changedKeys(own));
   const risks = [...(options.force ? [] : wrongFileRisks(file, source, own)), ...emptyingRisks(file, own)];

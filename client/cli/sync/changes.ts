@@ -1,3 +1,4 @@
+import { keyShower } from '../../sdk/env-file/stray-values.ts';
 import { counted, oneLine, paint } from '../terminal/text.ts';
 
 export interface Changes {
@@ -17,6 +18,11 @@ export function changedKeys({ created, updated, deleted }: Changes): string[] {
 /** Those that the caller's own values make. */
 export function withoutFollowers<Some extends Changes>(changes: Some): Some {
   return { ...changes, updated: changes.updated.filter((key) => !changes.followed?.includes(key)) };
+}
+
+/** For showing what `values` would change, without the whole of a new key that may be a value. */
+export function withStraysAbridged<Some extends Changes>(changes: Some, values: Record<string, string>): Some {
+  return { ...changes, created: changes.created.map(keyShower(values)) };
 }
 
 /** What turns one set of values into another. */

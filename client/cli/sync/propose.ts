@@ -30,12 +30,18 @@ export function withProposing(command: Command): Command {
     });
 }
 
-export async function propose({ client, place }: Session, proposal: Proposal, options: ProposeOptions): Promise<void> {
+export async function propose(
+  { client, place }: Session,
+  proposal: Proposal,
+  options: ProposeOptions,
+  show = (key: string): string => key,
+): Promise<void> {
   const unexplained = 'No reason was given.';
   const reason = options.reason ?? (isInteractive() ? await ask('Why, for the lead who decides?', '') : unexplained);
   const change = await client.changes.propose({ ...place, ...proposal, reason: reason || unexplained });
   const message = `Proposed a change to ${counted(change.edits.length, 'key')} of ${nameOf(place)}. A lead applies it with: keyloft changes apply ${change.id}`;
-  printIssued(options, change, message, change.id);
+  const edits = change.edits.map((edit) => ({ ...edit, key: show(edit.key) }));
+  printIssued(options, { ...change, edits }, message, change.id);
 }
 
 /** For `catch`: points whoever may not write, but may propose, to that. */

@@ -29,3 +29,19 @@ export const abridged = (key: string): string => `${key.slice(0, Math.min(SHOWN,
 export const STRAY_DOUBT =
   'looks like a base64 value, but is read as the name of a key. Names are not encrypted, and stay in the audit log. ' +
   'If it is a value, put NAME= before it.';
+
+/** Sixteen bytes or more in base64, after any prefix such as `whsec_`. */
+const LONG_BASE64 = /^(?:[a-z]+_)*([A-Za-z\d]{22,})$/;
+
+/** Whether a stray key is beyond reasonable doubt no name: it is long, of both cases, and mostly not made of words. */
+export function isPlainlyRandom(key: string): boolean {
+  const text = LONG_BASE64.exec(key)?.[1] ?? '';
+  const inWords = text.match(/[A-Z]?[a-z]{3,}/g)?.join('') ?? '';
+  return /[a-z]/.test(text) && /[A-Z]/.test(text) && inWords.length < text.length * 0.45;
+}
+
+/** Gives a function for showing the keys of `values`, which abridges the stray ones. */
+export function keyShower(values: Record<string, string>): (key: string) => string {
+  const strays = new Set(strayKeys(values));
+  return (key) => (strays.has(key) ? abridged(key) : key);
+}
