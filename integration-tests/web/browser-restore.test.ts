@@ -47,6 +47,7 @@ describe.skipIf(lacks('Chromium', CHROMIUM))('in Chromium', () => {
     await tab.click('Revoke');
     await tab.page.getByRole('dialog').getByRole('button', { name: 'Revoke' }).click();
     await tab.sees('an admin must run: keyloft restore resume');
+    await tab.expectRefusal(409);
     expect(await tab.page.locator('.steps h2 .small').allTextContents()).toEqual(['Done', '1 left', 'Done', 'Last']);
   });
 });
