@@ -178,6 +178,29 @@ describe.skipIf(lacksOathtool())('where a second factor is required', () => {
     expect([await pull(person), await pull(device)]).toEqual(['rbac.denied', 'rbac.denied']);
   });
 
+  test("nor can it make a key for shares, manage the account's other credentials, or have a key replayed", async () => {
+    const { person, require } = await organisation();
+    const makeKey = () => person.rest('POST', '/v1/keys', {}, { 'idempotency-key': 'first' });
+    const register = () => person.rest('POST', '/api/v1/apikeys/register', { auth_token: 'A'.repeat(43) });
+    const [made, registered] = [await makeKey(), await register()];
+    expect([made.status, registered.status]).toEqual([201, 201]);
+    await logIn(person);
+    const other = (await person.rest('GET', '/v1/account/logins')).body.logins.find(({ current }) => !current);
+    const { user_code } = await anyone.devices.start();
+    await require();
+    const replies = [
+      await makeKey(),
+      await register(),
+      await person.rest('GET', '/api/v1/apikeys'),
+      await person.rest('POST', `/api/v1/apikeys/${registered.body.prefix}/revoke`),
+      await person.rest('GET', '/v1/account/logins'),
+      await person.rest('DELETE', `/v1/account/logins/${other.id}`),
+      await person.rest('POST', '/v1/auth/cli/browser/describe', { user_code }),
+    ];
+    // The secrt routes answer 401 to any credential that will not do.
+    expect(replies.map(({ status }) => status)).toEqual([403, 401, 401, 401, 403, 403, 403]);
+  });
+
   test('neither a reset link nor an invitation stands in for it', async () => {
     const { owner, person, require, pull } = await organisation();
     await require();

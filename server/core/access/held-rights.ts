@@ -11,6 +11,7 @@ export async function heldRights(em: EntityManager, principal: Principal): Promi
     ...STANDINGS.filter((standing) => atLeast(standingOf(principal), standing)),
     ...(user?.orgRole === 'owner' || user?.orgRole === 'admin' ? ['org:admin'] : []),
     ...(user?.orgRole === 'owner' ? ['org:owner'] : []),
+    ...(principal.lacksSecondFactor ? [] : ['second-factor']),
     ...SCOPES.filter((scope) => !key || holdsScope(key.scopes, scope)).map((scope) => `scope:${scope}`),
     ...memberships.flatMap(({ projectId, role }) =>
       PROJECT_ROLES.filter((lesser) => atLeast(role, lesser)).map((lesser) => `${projectId}:${lesser}`),

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { requireLogin } from '../../core/access/denial.ts';
+import { requireFullLogin } from '../../core/access/denial.ts';
 import type { Call } from '../../core/rpc/call.ts';
 import type { Services } from '../../core/rpc/services.ts';
 import { networkOf } from '../../platform/addresses.ts';
@@ -27,7 +27,7 @@ export async function registerShareKey(
   name: string | null,
 ): Promise<KeyRow> {
   const { config } = call.services;
-  const userId = requireLogin(call.principal).id;
+  const userId = requireFullLogin(call.principal).id;
   // Always the account before the address, so that these locks cannot deadlock.
   await spendQuota(call, 'account', userId, {
     hour: config.SHARE_KEYS_PER_ACCOUNT_HOUR,

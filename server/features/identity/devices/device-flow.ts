@@ -74,6 +74,7 @@ export async function startDevice(
 
 /** The request that waits under a user code. A mutation should `lock` it. */
 export async function findPendingDevice(call: Call, code: string, lock?: 'lock'): Promise<DeviceRequestRow> {
+  requireFullLogin(call.principal);
   const where = { userCodeHash: userCodeHash(call, code), status: 'pending', expiresAt: { $gt: call.now } } as const;
   // So that no approval follows the end of its login.
   if (lock) await lockOwnUser(call);

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { requireLogin } from '../../../core/access/denial.ts';
+import { requireFullLogin } from '../../../core/access/denial.ts';
 import { auditEvent } from '../../../core/audit/audit-event.ts';
 import { newestFirst, nextCursor, paging } from '../../../core/rpc/paging.ts';
 import { procedure } from '../../../core/rpc/procedure.ts';
@@ -29,7 +29,7 @@ export const listLogins = procedure({
   output: z.object({ logins: z.array(login.meta({ id: 'Login' })), next_cursor: nextCursor }),
   example: {},
 }).query(async ({ em, input, now, principal }) => {
-  const live = { userId: requireLogin(principal).id, revokedAt: null, expiresAt: { $gt: now } };
+  const live = { userId: requireFullLogin(principal).id, revokedAt: null, expiresAt: { $gt: now } };
   const { rows, next_cursor } = await newestFirst(input, (after, options) =>
     em.find(Login, { ...live, ...after }, options),
   );
@@ -55,6 +55,6 @@ export const revokeLogin = procedure({
   example: { id: EXAMPLE_ID },
 }).mutation(async (call) => {
   const { id } = call.input;
-  if ((await revokeLogins(call, { id, userId: requireLogin(call.principal).id })) === 0) refuse('login.not_found');
+  if ((await revokeLogins(call, { id, userId: requireFullLogin(call.principal).id })) === 0) refuse('login.not_found');
   await call.audit(loginRevoked, { login_id: id });
 });

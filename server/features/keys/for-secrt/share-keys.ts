@@ -1,6 +1,6 @@
 import { LockMode } from '@mikro-orm/postgresql';
 import { z } from 'zod';
-import { requireLogin } from '../../../core/access/denial.ts';
+import { requireFullLogin } from '../../../core/access/denial.ts';
 import { procedure } from '../../../core/rpc/procedure.ts';
 import { isoOrNull } from '../../../platform/clock.ts';
 import { refuse } from '../../../platform/errors.ts';
@@ -53,7 +53,7 @@ export const listShareKeys = procedure({
   output: z.array(shareKeySchema),
   example: {},
 }).query(async ({ em, principal }) => {
-  const own = { type: 'secrt', userId: requireLogin(principal).id } as const;
+  const own = { type: 'secrt', userId: requireFullLogin(principal).id } as const;
   return (await em.find(ApiKey, own, { orderBy: { createdAt: 'desc' } })).map(showShareKey);
 });
 
@@ -65,7 +65,7 @@ export const revokeShareKey = procedure({
   output: z.object({ already_revoked: z.boolean() }),
   example: { prefix: 'h7Qm2xKp9TbW' },
 }).mutation(async (call) => {
-  const userId = requireLogin(call.principal).id;
+  const userId = requireFullLogin(call.principal).id;
   const own = { type: 'secrt', userId, prefix: SHARE_KEY_START + call.input.prefix } as const;
   const key = (await call.em.findOne(ApiKey, own, { lockMode: LockMode.PESSIMISTIC_WRITE })) ?? refuse('key.not_found');
   const already_revoked = Boolean(key.revokedAt);
