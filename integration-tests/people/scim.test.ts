@@ -170,3 +170,9 @@ test('it cannot suspend the operator, or a last owner', async () => {
   expect(replies.map(({ status }) => status)).toEqual([409, 409]);
   expect(await outcomeOf(owner.api.whoami())).toBe('ok');
 });
+
+test('its key cannot be traded for a Vault token', async () => {
+  const { id, plaintext_key } = await keyloft.owner.api.sso.createScimKey({});
+  const body = { role_id: id, secret_id: plaintext_key };
+  expect((await keyloft.rest('POST', '/v1/auth/approle/login', { body })).status).toBe(403);
+});

@@ -42,6 +42,15 @@ test('a suspension stops every way in, and its end brings each back', async () =
   expect(await outcomes()).toEqual({ ok: ways.length });
 });
 
+test('a Keyway device collects no key for someone who was suspended after approving it', async () => {
+  const person = await keyloft.addUser();
+  const { deviceCode, userCode } = (await keyloft.rest('POST', '/v1/auth/device/start', { body: {} })).body;
+  await person.api.devices.approve({ user_code: userCode });
+  await api.users.suspend({ id: person.id });
+  const { status } = await keyloft.rest('POST', '/v1/auth/device/poll', { body: { deviceCode } });
+  expect([status, await keyloft.sql('select id from keys where user_id = $1', [person.id])]).toEqual([401, []]);
+});
+
 test('a suspended admin cannot come back through an invitation or a key of their own', async () => {
   const admin = await keyloft.addUser('admin');
   const { invite_token } = await admin.api.users.invite({ email: `${unique('u')}@example.com`, org_role: 'admin' });

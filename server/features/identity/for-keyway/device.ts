@@ -7,6 +7,7 @@ import { timestamp, token } from '../../../platform/fields.ts';
 import { issueKey, keyCreated } from '../../keys/store-key.ts';
 import { asActor } from '../../users/users.ts';
 import { devicePolls, deviceStarts, pollDevice, startDevice } from '../devices/device-flow.ts';
+import { refusedLogin } from '../logins/logins.ts';
 
 const KEY_LIFETIME_S = 30 * DAY_S;
 
@@ -42,6 +43,7 @@ export const pollKeywayDevice = procedure({
     return outcome;
   }
   const { status, user, request } = outcome;
+  if (user.suspendedAt) throw refusedLogin(user, 'suspended');
   const expiresAt = secondsAfter(call.now, KEY_LIFETIME_S);
   const { token } = await issueKey(
     call,

@@ -37,6 +37,7 @@ async function issueChild(
 ): Promise<z.output<typeof child>> {
   const { short, key, credentialId, expiresAt: notAfter } = parent;
   if (parent.reachable) throw new Denial(parent, 'A GitHub token cannot be exchanged for another.');
+  if (key?.scimOnly) throw new Denial(parent, 'This key can only be used for SCIM.');
   const ids = short?.ids ?? [];
   if (ids.length >= MAX_GENERATIONS) throw new Denial(parent, `Tokens go at most ${MAX_GENERATIONS} generations deep.`);
   const lacking = wanted?.find((scope) => !holds(parent, scope));
