@@ -2,7 +2,7 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { disableSso } from '../../server/admin/disable-sso.ts';
 import { newAuthenticator } from '../support/authenticator.ts';
 import { cliFor } from '../support/cli.ts';
-import { CLIENT, signOnAt, startProvider } from '../support/identity-provider.ts';
+import { CLIENT, callbackOf, signOnAt, startProvider } from '../support/identity-provider.ts';
 import { outcomeOf, PASSWORD, serveKeyloft, startKeyloft, tally, unique } from '../support/keyloft.ts';
 import { unusedPort } from '../support/loopback-servers.ts';
 
@@ -172,14 +172,15 @@ describe('who gets in', () => {
     const { owner, sso } = await organisation();
     const [person, name] = [await keyloft.addUser('reader', {}, owner), account()];
     const linking = await person.api.sso.startLink({});
-    const forLinking = { attempt: linking.attempt, query: await provider.visit(linking.url, name) };
+    const path = callbackOf(linking.url);
+    const forLinking = { attempt: linking.attempt, path, query: await provider.visit(linking.url, name) };
     for (const api of [anyone, owner.api]) expect(await outcomeOf(api.sso.finish(forLinking))).toBe(REFUSED);
     await sso.link(person, name);
 
     const [mine, theirs] = await Promise.all([1, 2].map(() => anyone.sso.start({ org_id: owner.orgId })));
     const query = await provider.visit(mine.url, name);
     await using second = await startKeyloft({ ...keyloft.variables, KEYLOFT_PUBLIC_URL: keyloft.url });
-    const finish = ({ attempt }) => outcomeOf(second.as().api.sso.finish({ attempt, query }));
+    const finish = ({ attempt }) => outcomeOf(second.as().api.sso.finish({ attempt, path, query }));
     expect([await finish(theirs), await finish(mine), await finish(mine)]).toEqual([REFUSED, 'ok', REFUSED]);
     await expect(sso.logIn('')).rejects.toThrow(/^The identity provider refused: access_denied\.$/);
   });

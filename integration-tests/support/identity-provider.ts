@@ -32,6 +32,9 @@ export async function startProvider(keyloft, client = {}, address?) {
     ttl: { AccessToken: 600, Grant: 600, IdToken: 600, Interaction: 600, Session: 600 },
     findAccount: (_, sub) => ({ accountId: sub, claims: () => ({ sub, ...accounts.get(sub) }) }),
   });
+  // As if each organisation of the server had registered its own.
+  if (!client.redirect_uris)
+    provider.Client.prototype.redirectUriAllowed = (uri) => uri.startsWith(`${keyloft.url}/sso/`);
 
   async function interact(incoming, response) {
     if (incoming.method === 'GET') return void response.setHeader('content-type', 'text/html').end(LOGIN_PAGE);
@@ -83,13 +86,16 @@ export function newCookieJar() {
   };
 }
 
+/** The path to which a provider sends the browser back from `url`. */
+export const callbackOf = (url) => new URL(new URL(url).searchParams.get('redirect_uri')).pathname;
+
 /** The console's part of each flow, for the organisation of `owner`. Each gives the person, as newly logged in. */
 export function signOnAt(keyloft, provider, owner) {
   const anyone = keyloft.as();
   async function finish(caller, started, account) {
     const { url, attempt } = await started;
     const query = await provider.visit(url, account);
-    const login = await caller.api.sso.finish({ attempt, query }, { retries: 0 });
+    const login = await caller.api.sso.finish({ attempt, path: callbackOf(url), query }, { retries: 0 });
     return { ...keyloft.as(login.access_token), ...login.user, refreshToken: login.refresh_token };
   }
   return {

@@ -17,6 +17,7 @@ const PAGES = {
     '/reset',
     '/device',
     '/sso/callback',
+    '/sso/:org/callback',
     '/cli/authorize',
     '/oauth/authorize',
     '/projects',

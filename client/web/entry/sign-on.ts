@@ -21,13 +21,14 @@ export async function goToProvider(
 
 /** Gives the page to go back to. */
 export async function finishSignOn(): Promise<string> {
-  const [held, query] = [sessionStorage.getItem(ATTEMPT), location.search];
+  const held = sessionStorage.getItem(ATTEMPT);
+  const { pathname: path, search: query } = location;
   sessionStorage.removeItem(ATTEMPT);
-  history.replaceState(null, '', location.pathname);
+  history.replaceState(null, '', path);
   if (!held) throw new Error('No sign-on was started in this tab.');
   const { attempt, back } = JSON.parse(held) as Record<'attempt' | 'back', string>;
   await resumeSession();
-  const login = await api.sso.finish({ attempt, query });
+  const login = await api.sso.finish({ attempt, path, query });
   localStorage.setItem(ORGANISATION, login.user.org_id);
   await startSession(login);
   return back;

@@ -55,7 +55,7 @@ export function App({ linkToken }: { linkToken: string }): ReactNode {
           <Route path="/reset">
             <ResetPage token={linkToken} />
           </Route>
-          <Route path="/sso/callback" component={CallbackPage} />
+          <Route path="/sso/:org?/callback" component={CallbackPage} />
           <Route>
             <Router aroundNav={guardLinks}>
               <LoginGate />

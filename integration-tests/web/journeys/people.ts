@@ -60,7 +60,7 @@ export function peopleJourneys(keyloft) {
     await third.sees('No user is linked');
     await third.expectRefusal(401);
     await third.expectAccessible();
-    expect(third.page.url()).toBe(`${keyloft.url}/sso/callback`);
+    expect(third.page.url()).toBe(`${keyloft.url}/sso/${owner.orgId}/callback`);
   });
 
   test.skipIf(lacksOathtool())('a required second factor is set up at the next login, and then asked for', async () => {

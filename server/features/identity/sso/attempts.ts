@@ -6,6 +6,7 @@ import { publicUrl } from '../../../platform/config.ts';
 import { openFrom } from '../../../platform/crypto/sealed-columns.ts';
 import { SealError, seal, unseal } from '../../../platform/crypto/sealing.ts';
 import { refuse } from '../../../platform/errors.ts';
+import { User } from '../../users/entities.ts';
 import { type ConnectionRow, sealedClientSecrets } from './entities.ts';
 import { authorizationRequest, type Checks, type Client } from './provider.ts';
 import type { Provider } from './provider-settings.ts';
@@ -23,16 +24,25 @@ export type Purpose = { orgId: string } & (
 
 export const startedSchema = z
   .object({
-    url: z.string().describe('Send the browser there. It comes back to `/sso/callback`.'),
+    url: z.string().describe('Send the browser there. It comes back to the redirect URI.'),
     attempt: z.string().describe('Keep it in that browser, for the second step. It lasts 15 minutes.'),
   })
   .meta({ id: 'SignOnAttempt' });
 
-export const redirectUriOf = ({ services }: AnyCall): string => `${publicUrl(services.config)}/sso/callback`;
+export const OPERATORS_CALLBACK = '/sso/callback';
 
-export function clientOf(call: AnyCall, { orgId, provider, clientSecret }: ConnectionRow): Client {
+/**
+ * Each organisation has its own, so the address that a browser comes back to shows whose provider answered. With a shared
+ * one, a hostile provider could send its visitor on to another organisation's, and be handed their code (RFC 9700, 4.4).
+ */
+export async function redirectUriOf({ em, services }: AnyCall, orgId: string): Promise<string> {
+  const isOperators = (await em.count(User, { orgId, isOperator: true })) > 0;
+  return publicUrl(services.config) + (isOperators ? OPERATORS_CALLBACK : `/sso/${orgId}/callback`);
+}
+
+export async function clientOf(call: AnyCall, { orgId, provider, clientSecret }: ConnectionRow): Promise<Client> {
   const secret = openFrom(call.services.keyring, sealedClientSecrets, orgId, clientSecret);
-  return { provider, secret, redirectUri: redirectUriOf(call) };
+  return { provider, secret, redirectUri: await redirectUriOf(call, orgId) };
 }
 
 export async function startAttempt(

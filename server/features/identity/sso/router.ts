@@ -56,7 +56,7 @@ async function show(call: Call, connection: ConnectionRow | null): Promise<z.inp
       login_ttl_s: connection.loginTtlS,
       tested_at: connection.testedAt.toISOString(),
     },
-    redirect_uri: redirectUriOf(call),
+    redirect_uri: await redirectUriOf(call, orgId),
     login_url: `${publicUrl(services.config)}/?org=${orgId}`,
     unlinked: unlinked.map(({ email }) => email ?? ''),
   };
@@ -96,7 +96,7 @@ const connect = procedure({
   requireOwner(call);
   checkProvider(provider);
   await requireReplaceable(call.em, await call.em.findOne(SsoConnection, { orgId }), provider);
-  const client = { provider, secret, redirectUri: redirectUriOf(call) };
+  const client = { provider, secret, redirectUri: await redirectUriOf(call, orgId) };
   return startAttempt(call, client, { kind: 'connect', orgId, loginId, provider, secret });
 });
 

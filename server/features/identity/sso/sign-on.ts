@@ -14,6 +14,7 @@ import { requireOpenToken, spendOnUser } from '../passwords/account-tokens.ts';
 import { inviteAccepted } from '../people/invitations.ts';
 import {
   clientOf,
+  OPERATORS_CALLBACK,
   openAttempt,
   type Purpose,
   redirectUriOf,
@@ -73,7 +74,7 @@ export const start = procedure({
 }).action(async (call) => {
   const connection = (await connectionFor(call)) ?? refuse('sso.not_found');
   const { orgId, id: connectionId } = connection;
-  return startAttempt(call, clientOf(call, connection), {
+  return startAttempt(call, await clientOf(call, connection), {
     kind: 'login',
     orgId,
     connectionId,
@@ -95,7 +96,12 @@ export const startLink = procedure({
   const { orgId, credentialId: loginId } = call.principal;
   requireFullLogin(call.principal);
   const connection = (await call.em.findOne(SsoConnection, { orgId })) ?? refuse('sso.not_found');
-  return startAttempt(call, clientOf(call, connection), { kind: 'link', orgId, connectionId: connection.id, loginId });
+  return startAttempt(call, await clientOf(call, connection), {
+    kind: 'link',
+    orgId,
+    connectionId: connection.id,
+    loginId,
+  });
 });
 
 async function unchangedConnection(
@@ -146,18 +152,26 @@ export const finish = procedure({
   replay: 'never',
   input: z.strictObject({
     attempt: z.string().max(50_000),
+    path: text(200).default(OPERATORS_CALLBACK).describe('The path to which the browser came back.'),
     query: text(10_000).describe('The query string with which the browser came back.'),
   }),
   output: loginSchema,
   example: { attempt: 'AQAAAAE…', query: 'code=…&state=…' },
 })
-  .prepare(async (call: AnyCall & { input: { attempt: string; query: string } }) => {
+  .prepare(async (call: AnyCall & { input: { attempt: string; path: string; query: string } }) => {
     const { purpose, checks } = openAttempt(call, call.input.attempt);
     if (purpose.kind !== 'login') requireSameLogin(call, purpose);
     const client =
       purpose.kind === 'connect'
-        ? { ...purpose, redirectUri: redirectUriOf(call) }
-        : clientOf(call, await unchangedConnection(call, purpose));
+        ? { ...purpose, redirectUri: await redirectUriOf(call, purpose.orgId) }
+        : await clientOf(call, await unchangedConnection(call, purpose));
+    // Before the code goes anywhere: it may be another provider's.
+    if (call.input.path !== new URL(client.redirectUri).pathname) {
+      refuse(
+        'sso.refused',
+        "The answer came from another organisation's identity provider than the one that was asked.",
+      );
+    }
     return { purpose, visitor: await identify(client, checks, call.input.query) };
   })
   .mutation(async (call, { purpose, visitor }) => {
