@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { openServer } from '../../server/app/open-server.ts';
 import { loadConfig } from '../../server/platform/config.ts';
-import { serveKeyloft } from '../support/keyloft.ts';
+import { serveKeyloft, startKeyloft } from '../support/keyloft.ts';
 
 const keyloft = await serveKeyloft();
 
@@ -38,6 +38,24 @@ describe('the cookie', () => {
     expect(reply.headers['set-cookie']).toMatch(
       /^__Host-keyloft_session=.*; Path=\/; Secure; HttpOnly; SameSite=Strict$/,
     );
+  });
+
+  test('lasts no longer for the refreshes of an idle tab', async () => {
+    await using own = await startKeyloft();
+    const statuses = [];
+    for (const idle of [false, true]) {
+      let cookie = `keyloft_session=${(await own.logIn()).refreshToken}`;
+      for (const days of [4, 4]) {
+        own.clock.advance(days * 86_400);
+        const reply = await own.rest('POST', '/session/refresh', {
+          body: { idle },
+          headers: { ...SAME_ORIGIN, cookie },
+        });
+        cookie = cookieIn(reply);
+        statuses.push(reply.status);
+      }
+    }
+    expect(statuses).toEqual([200, 200, 200, 204]);
   });
 
   test('is replaced by each refresh, and tabs that refresh together all keep the login', async () => {

@@ -5,10 +5,11 @@ import { ApiError } from '../platform/errors.ts';
 import { contextOf } from './request-context.ts';
 
 type RefreshToken = { refresh_token: string };
+type Idle = { idle?: boolean | undefined };
 
 /** The procedures that keep a login alive, and end it. */
 interface Logins {
-  refresh: Callable<RefreshToken, RefreshToken>;
+  refresh: Callable<RefreshToken & Idle, RefreshToken>;
   logOut: Callable<Partial<RefreshToken> | void, void>;
 }
 
@@ -24,9 +25,11 @@ export function serveWebSession(app: FastifyInstance, logins: Logins): void {
   });
 
   // Being logged out is an ordinary state for a page to start in, so it is 204 and not an error.
-  app.post('/session/refresh', options, async (request, reply) => {
+  app.post<{ Body: Idle | undefined }>('/session/refresh', options, async (request, reply) => {
     const token = readCookie(request);
-    const session = token && (await rotate(logins, request, reply, { refresh_token: token }).catch(unlessLoggedOut));
+    const idle = request.body?.idle === true;
+    const session =
+      token && (await rotate(logins, request, reply, { refresh_token: token, idle }).catch(unlessLoggedOut));
     if (session) return session;
     // With no cookie there is nothing to clear, and another tab may be setting one.
     return (token ? setCookie(reply, '', 0) : reply).code(204).send();
@@ -43,7 +46,7 @@ async function rotate(
   { refresh }: Logins,
   request: FastifyRequest,
   reply: FastifyReply,
-  input: RefreshToken,
+  input: RefreshToken & Idle,
 ): Promise<object> {
   const { refresh_token, ...session } = await callProcedure(refresh, contextOf(request), 'auth.refresh', input);
   void setCookie(reply, refresh_token, request.server.services.config.REFRESH_TOKEN_TTL_S);

@@ -17,9 +17,34 @@ export let api: Client = clientFor(undefined);
 const otherTabs = new BroadcastChannel('keyloft.session');
 otherTabs.addEventListener('message', () => void resumeSession().catch(() => adopt(undefined)));
 
+/** Whether a person has done anything in this tab since its last refresh. Loading the page counts. */
+let isUsed = true;
+/** Whether the last refresh left the login's end where it was. */
+let isRunningOut = false;
+
+for (const type of ['pointerdown', 'keydown', 'wheel'])
+  addEventListener(type, noteUse, { capture: true, passive: true });
+
+function noteUse(): void {
+  isUsed = true;
+  if (!isRunningOut) return;
+  isRunningOut = false;
+  // The login could end before the next refresh is due. If this fails, that one still tells of the use.
+  resumeSession().catch(() => {});
+}
+
+/** The console polls by itself, which must not keep the login of an abandoned tab alive. */
+async function renew(): Promise<WebSession | undefined> {
+  const idle = !isUsed;
+  const session = await post('/session/refresh', { idle });
+  if (!idle) isUsed = false;
+  isRunningOut = idle && session !== undefined;
+  return session;
+}
+
 /** Continues the login in the cookie, if there is one. */
 export async function resumeSession(): Promise<void> {
-  adopt(await post('/session/refresh'));
+  adopt(await renew());
 }
 
 /** Hands a new login's refresh token over to the cookie. */
@@ -45,7 +70,7 @@ function adopt(session: WebSession | undefined): void {
 
 function clientFor(session: WebSession | undefined): Client {
   async function refresh(): Promise<string | undefined> {
-    const next = await post('/session/refresh');
+    const next = await renew();
     if (next?.user.id === session?.user.id) return next?.access_token;
     // What one person began is never finished as another.
     adopt(next);

@@ -101,6 +101,32 @@ export function loginJourneys(keyloft) {
     await inEach((tab) => tab.page.close());
   });
 
+  test.each([
+    { what: 'that nobody touches lets its login run out', isTouched: false },
+    { what: 'that is used again keeps its login', isTouched: true },
+  ])('a tab $what', async ({ isTouched }) => {
+    await using own = await startKeyloft({ KEYLOFT_REFRESH_TOKEN_TTL_S: '3600' });
+    const tab = await newTab(own, own.owner);
+    await tab.page.goto('/shares');
+    await tab.sees('No shares are waiting');
+    async function refreshedBy(action) {
+      const [reply] = await Promise.all([tab.page.waitForResponse('**/session/refresh'), action()]);
+      return reply.status();
+    }
+    // It makes the console fetch by itself, as a poll does.
+    const poll = () => tab.page.evaluate(() => window.dispatchEvent(new Event('visibilitychange')));
+    own.clock.advance(40 * 60);
+    await tab.page.clock.setSystemTime(own.clock());
+    expect(await refreshedBy(poll)).toBe(200);
+    await tab.page.waitForLoadState('networkidle');
+    if (isTouched) await refreshedBy(() => tab.page.keyboard.press('Shift'));
+    own.clock.advance(40 * 60);
+    await tab.page.clock.setSystemTime(own.clock());
+    expect(await refreshedBy(poll)).toBe(isTouched ? 200 : 204);
+    await tab.page.close();
+    await tab.expectRefusal(401);
+  });
+
   test('a login that is ended elsewhere returns to the login form', async () => {
     const person = await keyloft.addUser();
     const tab = await newTab(keyloft, person);

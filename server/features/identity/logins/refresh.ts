@@ -27,7 +27,13 @@ export const refresh = procedure({
   permission: 'public',
   audit: [refreshed],
   replay: 'never',
-  input: z.object({ refresh_token: token }),
+  input: z.object({
+    refresh_token: token,
+    idle: z
+      .boolean()
+      .optional()
+      .describe('True if nobody is using the client. The login then lasts no longer for this.'),
+  }),
   output: loginSchema,
   example: { refresh_token: 'kl_refresh_…' },
 }).mutation(async (call) => {
@@ -51,7 +57,7 @@ export const refresh = procedure({
     });
   }
   presented.usedAt ??= now;
-  em.assign(login, { refreshedAt: now, expiresAt: refreshDeadline(call, login) });
+  if (!call.input.idle) em.assign(login, { refreshedAt: now, expiresAt: refreshDeadline(call, login) });
   await call.audit(refreshed, { login_id: login.id }, { actor: asActor(user) });
   return issueTokens(call, user, login);
 });
