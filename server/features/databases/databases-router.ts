@@ -11,20 +11,10 @@ import { router } from '../../core/rpc/trpc.ts';
 import { DAY_S } from '../../platform/clock.ts';
 import { sealInto } from '../../platform/crypto/sealed-columns.ts';
 import { invalid, refuse } from '../../platform/errors.ts';
-import { text, timestamp } from '../../platform/fields.ts';
 import { lockProject } from '../projects/lock-project.ts';
 import { outboundCalls } from '../targets/outbound-calls.ts';
-import { mayReachPrivately } from '../targets/private-reach.ts';
-import { printable, serverAddress } from '../targets/targets.ts';
-import {
-  type Address,
-  type DatabaseRow,
-  Lease,
-  type LeaseRow,
-  ManagedDatabase,
-  Rotation,
-  sealedLogins,
-} from './entities.ts';
+import { serverAddress } from '../targets/targets.ts';
+import { type Address, type DatabaseRow, ManagedDatabase, Rotation, sealedLogins } from './entities.ts';
 import {
   atDatabase,
   DATABASES,
@@ -34,16 +24,10 @@ import {
   findDatabase,
   lockDatabase,
 } from './find-database.ts';
-import { inspect } from './postgres.ts';
-import { rotateNow, rotationSchema, setRotation, showRotation, stopRotation } from './rotations-router.ts';
-import {
-  type AdminLogin,
-  DatabaseFault,
-  destinationOfDatabase,
-  inLineFor,
-  loginText,
-  withSession,
-} from './sessions.ts';
+import { connection, prove } from './prove-login.ts';
+import { rotateNow, setRotation, showRotation, stopRotation } from './rotations-router.ts';
+import { loginText } from './sessions.ts';
+import { databaseSchema, liveLeases, provedSchema, showDatabase } from './show-database.ts';
 
 const MAX_DATABASES = 20;
 
@@ -52,98 +36,15 @@ const added = auditEvent('database.added', facts);
 const updated = auditEvent('database.updated', facts);
 const removed = auditEvent('database.removed', { ...facts, abandoned: z.array(z.string()) });
 
-const identifier = printable.refine((text) => Buffer.byteLength(text) <= 63, 'must be at most 63 bytes');
-
-const connection = z.strictObject({
-  ...serverAddress,
-  database: identifier.describe('The database on that server.'),
-  user: identifier.describe('An admin that can make and end users. It need not be a superuser.'),
-  password: text(1024).meta({ format: 'password' }),
-  role: identifier.describe('A role with no LOGIN, whose rights each user gets.'),
-});
-
 const maxTtl = z
   .int()
   .min(1)
   .max(30 * DAY_S)
   .describe('How long a lease can last, with its renewals.');
 
-const databaseSchema = z
-  .object({
-    id: z.string(),
-    name: z.string(),
-    engine: z.literal('postgres'),
-    host: z.string(),
-    port: z.int(),
-    database: z.string(),
-    role: z.string(),
-    max_ttl_s: z.int(),
-    live_leases: z.int(),
-    rotation: rotationSchema.nullable(),
-    created_at: timestamp,
-  })
-  .meta({ id: 'Database' });
-
-const provedSchema = databaseSchema.extend({ warnings: z.array(z.string()) }).meta({ id: 'ProvedDatabase' });
-
-const liveLeases = ({ em }: Call, databaseId: string): Promise<LeaseRow[]> =>
-  em.find(Lease, { databaseId, status: { $ne: 'ended' } });
-
-async function showDatabase(call: Call, row: DatabaseRow): Promise<z.output<typeof databaseSchema>> {
-  const { id, name, address, maxTtlS: max_ttl_s, createdAt } = row;
-  const { host, port, database, role } = address;
-  const [leases, rotation] = await Promise.all([liveLeases(call, id), showRotation(call.em, id)]);
-  return {
-    id,
-    name,
-    engine: 'postgres',
-    host,
-    port,
-    database,
-    role,
-    max_ttl_s,
-    live_leases: leases.length,
-    rotation,
-    created_at: createdAt.toISOString(),
-  };
-}
-
 function factsOf({ environment }: EnvironmentPermit, database: DatabaseRow): z.output<z.ZodObject<typeof facts>> {
   const { host, port, role } = database.address;
   return { ...factsOfDatabase({ database, env: environment.name }), host, port, role, max_ttl_s: database.maxTtlS };
-}
-
-interface Proved {
-  address: Address;
-  login: AdminLogin;
-  warnings: string[];
-}
-
-const FAULTY_FIELDS: Record<string, string> = {
-  'authentication failed': 'password',
-  'database not found': 'database',
-  'tls failed': 'tls',
-};
-
-async function prove(
-  call: Call,
-  permit: EnvironmentPermit,
-  { user, password, ...given }: z.output<typeof connection>,
-  users: string[] = [],
-): Promise<Proved> {
-  if (given.ca && (given.tls ?? 'verify') !== 'verify') throw invalid('ca', 'is used only when tls is verify');
-  const address = { ...given, allowPrivate: await mayReachPrivately(call, permit, destinationOfDatabase(given)) };
-  const login = { user, password };
-  const { roleProblem, grants, warnings } = await inLineFor(permit.environment.id, () =>
-    withSession(address, login, (client) => inspect(client, address, users)),
-  ).catch((error: unknown) => {
-    const field = error instanceof DatabaseFault && FAULTY_FIELDS[error.reason];
-    throw field ? invalid(field, `the database was reached, but ${error.reason}`) : error;
-  });
-  if (roleProblem) throw invalid('role', roleProblem);
-  if (grants.length > 0)
-    throw invalid('user', `cannot make and end users yet. As a superuser, run: ${grants.join(' ')}`);
-  return { address, login, warnings };
 }
 
 const create = procedure({
