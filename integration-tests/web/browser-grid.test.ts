@@ -6,7 +6,10 @@ import { CHROMIUM, closeBrowser } from './browser.ts';
 import { gridEditingJourneys } from './journeys/grid-editing.ts';
 import { gridHistoryJourneys } from './journeys/grid-history.ts';
 import { gridMarksJourneys } from './journeys/grid-marks.ts';
+import { gridProposalJourneys } from './journeys/grid-proposals.ts';
 import { gridSafetyJourneys } from './journeys/grid-safety.ts';
+import { gridTeamworkJourneys } from './journeys/grid-teamwork.ts';
+import { productionJourneys } from './journeys/production.ts';
 
 const keyloft = await serveKeyloft();
 
@@ -16,4 +19,7 @@ describe.skipIf(lacks('Chromium', CHROMIUM))('the grid in Chromium', () => {
   gridMarksJourneys(keyloft);
   gridEditingJourneys(keyloft);
   gridHistoryJourneys(keyloft);
+  gridProposalJourneys(keyloft);
+  gridTeamworkJourneys(keyloft);
+  productionJourneys(keyloft);
 });

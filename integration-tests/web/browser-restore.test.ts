@@ -50,4 +50,22 @@ describe.skipIf(lacks('Chromium', CHROMIUM))('in Chromium', () => {
     await tab.expectRefusal(409);
     expect(await tab.page.locator('.steps h2 .small').allTextContents()).toEqual(['Done', '1 left', 'Done', 'Last']);
   });
+
+  test('a dialog whose code cannot be fetched says so, and spares the work below it', async () => {
+    await using source = await startKeyloft();
+    const project = await source.addProject({ KEY: 'old' });
+    await source.owner.api.webhooks.create({ url: source.url, events: ['secret.deleted'] });
+    await using copy = await startKeyloft((await restoredFrom(source)).store);
+    const tab = await newTab(copy, copy.owner);
+    await tab.page.goto(`/projects/${project}`);
+    await tab.button('KEY in dev').press('Delete');
+    await tab.page.route(/\.js$/, (route) => route.fulfill({ status: 404 }));
+    await tab.click('Review and resume');
+    await tab.sees('That could not be shown');
+    await tab.expectRefusal(404);
+    await tab.expectError('Failed to fetch dynamically imported module');
+    await tab.click('Review');
+    await tab.submit('Save 1 change');
+    expect((await copy.owner.api.secrets.pull({ project, env: 'dev' })).secrets).toEqual({});
+  });
 });

@@ -100,8 +100,12 @@ function drive(page, faults) {
       return { name: file.suggestedFilename(), content: readFileSync(await file.path()) };
     },
 
-    async expectRefusal(status) {
-      const isIt = (fault) => fault.includes(`responded with a status of ${status}`);
+    expectRefusal(status) {
+      return this.expectError(`responded with a status of ${status}`);
+    },
+
+    async expectError(text) {
+      const isIt = (fault) => fault.includes(text);
       await expect.poll(() => faults.some(isIt), { timeout: 10_000 }).toBe(true);
       faults.splice(0, faults.length, ...faults.filter((fault) => !isIt(fault)));
     },

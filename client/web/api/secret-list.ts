@@ -5,7 +5,7 @@ import { cache, collect, SECRET_LISTS } from './cache.ts';
 import { api } from './session.ts';
 import type { Environment, Project, Secret } from './types.ts';
 
-/** A teammate's change of a description, a date, a target or a gap makes no revision. Only a whole load finds it. */
+/** A teammate's change of a description, a date, a target or a gap makes no revision. Out of view, only a whole load finds it. */
 const RELOAD_AFTER_MS = 5 * 60_000;
 const MAX_REVISIONS_BEHIND = 50;
 /** What the server takes as `keys`. */

@@ -1,59 +1,43 @@
 import { type ReactNode, useState } from 'react';
+import { useProjects } from '../api/queries.ts';
 import { api } from '../api/session.ts';
 import type { ChangeRequest } from '../api/types.ts';
-import { Button } from '../ui/button.tsx';
-import { Plaintext } from '../ui/copy.tsx';
+import { useEnvironment } from '../environments/place.tsx';
+import { buttonFor } from '../history/button-for.ts';
 import { DialogForm } from '../ui/dialog.tsx';
 import { Field, Select } from '../ui/fields.tsx';
 import type { Entries } from '../ui/form.tsx';
-import { Badge } from '../ui/notice.tsx';
-import { Section } from '../ui/page.tsx';
-import { toast, toastError } from '../ui/toast.tsx';
+import { toast } from '../ui/toast.tsx';
+import { ProposedEdits } from './proposed-edits.tsx';
 import type { Request } from './requests.ts';
 
-/** A proposed change's edits, their values on demand, and what the person can do about it. */
+/** A proposed change's edits, and what the person can do about it. */
 export function ReviewChange({ change }: { change: ChangeRequest & Request }): ReactNode {
   const { id, env, edits, isOwn, isMineToDecide } = change;
   const isPending = change.status === 'pending';
-  const [values, setValues] = useState<Map<string, string>>();
-  async function reveal(): Promise<void> {
-    const { secrets, templates } = await api.changes.read({ id });
-    setValues(new Map(Object.entries({ ...secrets, ...templates })));
-  }
-  async function decide({ text, optional }: Entries): Promise<void> {
-    const { status } = await api.changes[text('decision') as 'accept' | 'reject']({ id, reason: optional('reason') });
+  const project = useProjects().data?.find(({ name }) => name === change.project);
+  const environment = useEnvironment(change);
+  const [decision, setDecision] = useState('');
+  const deleted = edits.filter(({ action }) => action === 'delete').length;
+  const button = buttonFor(
+    'Decide',
+    edits.length,
+    environment && decision === 'accept' ? [{ environment, deleted }] : [],
+  );
+  async function decide({ optional }: Entries): Promise<void> {
+    const { status } = await api.changes[decision as 'accept' | 'reject']({ id, reason: optional('reason') });
     toast(`The change was ${status}.`);
   }
   return (
     <>
-      <Section
-        title="Edits"
-        actions={
-          isPending && (
-            <Button onClick={() => (values ? setValues(undefined) : void reveal().catch(toastError))}>
-              {values ? 'Hide the values' : 'Show the values'}
-            </Button>
-          )
-        }
-      >
-        {edits.map(({ key, action, base_version }) => (
-          <div key={key} className="stack tight">
-            <span>
-              <code>{key}</code>{' '}
-              <Badge tone={action === 'delete' ? 'bad' : 'plain'}>
-                {base_version === null ? `${action}, new` : action}
-              </Badge>
-            </span>
-            {isPending && values?.has(key) && <Plaintext text={values.get(key) ?? ''} />}
-          </div>
-        ))}
-      </Section>
+      {project && <ProposedEdits project={project} change={change} />}
       {isOwn && isPending && <DialogForm action="Withdraw" danger onSubmit={() => api.changes.withdraw({ id })} />}
       {isMineToDecide && (
-        <DialogForm action="Decide" onSubmit={decide}>
+        <DialogForm {...button} onSubmit={decide}>
           <Select
             label="Decision"
-            name="decision"
+            value={decision}
+            onChange={({ target }) => setDecision(target.value)}
             options={[
               ['', 'Choose'],
               ['accept', `Apply it to ${env}`],

@@ -2,9 +2,9 @@ import { type ReactNode, useState } from 'react';
 import { useMe } from '../api/rights.ts';
 import { api } from '../api/session.ts';
 import type { Project } from '../api/types.ts';
+import { EnvironmentChoice, requireEnvironments, safestOf } from '../environments/environment-choice.tsx';
 import { Abilities } from '../keys/abilities.tsx';
 import { Choice } from '../keys/choice.tsx';
-import { EnvironmentChoice, requireEnvironments, safestOf } from '../keys/environment-choice.tsx';
 import { ExpiryField } from '../keys/new-key.tsx';
 import { Dialog, DialogForm } from '../ui/dialog.tsx';
 import { openDialog } from '../ui/dialog-stack.tsx';
@@ -18,7 +18,7 @@ import { isTrust, useConnections } from './live-connections.ts';
 import { WithServerAddress } from './server-address.tsx';
 
 const WAYS = {
-  oauth: ['By URL', 'For MCP hosts that speak OAuth. There is no key to store.'],
+  oauth: ['By URL', 'For MCP hosts that speak OAuth. There is no API key to store.'],
   key: ['With an API key', 'For other hosts, and for any program through keyloft proxy.'],
 } as const;
 

@@ -5,9 +5,9 @@ import { paginate } from '../../sdk/index.ts';
 import { collect } from '../api/cache.ts';
 import { api } from '../api/session.ts';
 import type { Project } from '../api/types.ts';
+import { EnvironmentChoice, requireEnvironments, safestOf } from '../environments/environment-choice.tsx';
 import { Abilities } from '../keys/abilities.tsx';
 import { Choice } from '../keys/choice.tsx';
-import { EnvironmentChoice, requireEnvironments, safestOf } from '../keys/environment-choice.tsx';
 import { ExpiryField } from '../keys/new-key.tsx';
 import { FormDialog } from '../ui/dialog.tsx';
 import { openDialog } from '../ui/dialog-stack.tsx';
@@ -20,8 +20,8 @@ import { KeySetup } from './key-setup.tsx';
 import { TrustSetup } from './trust-setup.tsx';
 
 const PLATFORMS = {
-  github: ['GitHub', 'A trust, with no key to store.'],
-  gitlab: ['GitLab', 'A trust, with no key to store.'],
+  github: ['GitHub', 'A trust, with no API key to store.'],
+  gitlab: ['GitLab', 'A trust, with no API key to store.'],
   other: ['Another CI', 'A read-only API key.'],
 } as const;
 

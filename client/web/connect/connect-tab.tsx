@@ -36,7 +36,7 @@ export function ConnectTab({ project }: { project: Project }): ReactNode {
               : 'A lead of this project can connect CI.'
           }
         >
-          A job reads one environment and nothing else. On GitHub Actions and GitLab there is no key to store.
+          A job reads one environment and nothing else. On GitHub Actions and GitLab there is no API key to store.
         </Way>
         <Way
           icon={Bot}

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { api } from '../api/session.ts';
 import type { Database, Project } from '../api/types.ts';
-import { EnvironmentChoice, requireEnvironments, safestOf } from '../keys/environment-choice.tsx';
+import { EnvironmentChoice, requireEnvironments, safestOf } from '../environments/environment-choice.tsx';
 import { Dialog, FormDialog } from '../ui/dialog.tsx';
 import { openDialog } from '../ui/dialog-stack.tsx';
 import { isProduction } from '../ui/environment.tsx';

@@ -28,7 +28,9 @@ export function Leases({
   async function take(): Promise<void> {
     try {
       const { url, expires_at } = await api.leases.create(at);
-      showOnce('Your database login', `It ends ${fromNow(expires_at)}, or when you log out.`, url);
+      showOnce('Your database login', `It ends ${fromNow(expires_at)}, or when you log out.`, url, {
+        production: isProduction(environment),
+      });
     } catch (error) {
       if (!(error instanceof ApprovalRequiredError)) throw error;
       askForAccess(project, at.env);

@@ -4,10 +4,10 @@ import { Link } from 'wouter';
 import { useProjects } from '../api/queries.ts';
 import { may, useMe } from '../api/rights.ts';
 import { api } from '../api/session.ts';
-import type { ConsentRequest, Project } from '../api/types.ts';
+import type { ConsentRequest, Environment, Project } from '../api/types.ts';
+import { EnvironmentChoice, requireEnvironments } from '../environments/environment-choice.tsx';
 import { Button } from '../ui/button.tsx';
-import { isProduction } from '../ui/environment.tsx';
-import { Check, Group, Select } from '../ui/fields.tsx';
+import { Select } from '../ui/fields.tsx';
 import { type Entries, Form } from '../ui/form.tsx';
 import { ErrorNotice, Notice } from '../ui/notice.tsx';
 import { Doorway, Facts } from '../ui/page.tsx';
@@ -89,6 +89,7 @@ interface ChoiceProps {
 
 function Choice({ asking, projects, leave }: ChoiceProps): ReactNode {
   const [chosen, choose] = useState('');
+  const [environments, setEnvironments] = useState<Environment[]>([]);
   const project = projects.find(({ name }) => name === chosen) ?? projects[0];
   const deny = <Button onClick={() => leave('Agent denied', asking.deny_url)}>Deny</Button>;
   if (!project) {
@@ -100,12 +101,11 @@ function Choice({ asking, projects, leave }: ChoiceProps): ReactNode {
     );
   }
 
-  const allow = async ({ all, number }: Entries): Promise<void> => {
-    if (all('env').length === 0) throw new Error('Choose at least one environment.');
+  const allow = async ({ number }: Entries): Promise<void> => {
     const { redirect_url } = await api.oauth.approve({
       consent: asking.consent,
       project: project.id,
-      environments: all('env'),
+      environments: requireEnvironments(environments),
       expires_in_days: number('days'),
     });
     leave('Agent allowed', redirect_url);
@@ -116,13 +116,12 @@ function Choice({ asking, projects, leave }: ChoiceProps): ReactNode {
         label="Project"
         options={projects.map(({ name }) => name)}
         value={project.name}
-        onChange={({ target }) => choose(target.value)}
+        onChange={({ target }) => {
+          choose(target.value);
+          setEnvironments([]);
+        }}
       />
-      <Group label="Environments">
-        {project.environments.map(({ id, name, tier }) => (
-          <Check key={id} label={name} hint={isProduction({ tier }) && '(production)'} name="env" value={name} />
-        ))}
-      </Group>
+      <EnvironmentChoice project={project} chosen={environments} onChange={setEnvironments} />
       <Select
         label="Expires after"
         name="days"

@@ -39,7 +39,14 @@ function PasswordLogin(): ReactNode {
   );
 }
 
-export function LoginPage({ summary }: { summary?: string }): ReactNode {
+/** `organisation` is the one whose single sign-on to offer, where that is known already. */
+export function LoginPage({
+  summary,
+  organisation,
+}: {
+  summary?: string;
+  organisation?: string | undefined;
+}): ReactNode {
   const setup = useQuery({ queryKey: ['setup'], queryFn: () => api.setup.status({}) });
   if (setup.data?.required) {
     return (
@@ -51,7 +58,7 @@ export function LoginPage({ summary }: { summary?: string }): ReactNode {
   }
   return (
     <Doorway title="Log in" summary={summary}>
-      <WithSignOn whose={{ org_id: wantedOrganisation() }}>
+      <WithSignOn whose={{ org_id: organisation ?? wantedOrganisation() }}>
         <PasswordLogin />
         <PasskeyLogin />
         <p className="muted small">Forgot your password? An admin can give you a reset link.</p>

@@ -19,7 +19,7 @@ export function WithSignOn({ whose, back, children }: { whose: Whose; back?: str
   const [isOwner, setIsOwner] = useState(false);
   function signOn(): void {
     // Leaving for the provider would drop the work that this tab keeps. A login in another tab counts here too.
-    if (awaitingLogin.get()) open('/', '_blank', 'noopener');
+    if (awaitingLogin.get()) open(whose.org_id ? `/?org=${whose.org_id}` : '/', '_blank', 'noopener');
     else goToProvider(api.sso.start(whose), back).catch(setError);
   }
   return (

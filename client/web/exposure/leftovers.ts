@@ -17,6 +17,8 @@ export interface Leftover {
   /** Where it applies, if that is not one environment. */
   scope?: string;
   place?: { project: string; env: string };
+  /** For a credential: the environments that it is confined to, or null for all. */
+  environments?: () => Promise<string[] | null>;
   address: string;
   remedies: Remedy[];
   advice?: string;
@@ -51,12 +53,18 @@ async function unbind({ project, env, key, target }: Leftovers['targets'][number
   }
 }
 
+async function environmentsOfTrust(id: string): Promise<string[] | null> {
+  for await (const trust of paginate(api.trusts.list, {})) if (trust.id === id) return trust.environments;
+  return null;
+}
+
 export function listLeftovers(found: Leftovers): Leftover[] {
   return [
     ...found.keys.map(({ id, name, project, replaced }) => ({
       id,
       what: `API key ${name ?? id}`,
       scope: project ?? 'Every project',
+      environments: async () => (await api.keys.get({ id })).environments,
       address: '/keys',
       remedies: [...(replaced ? [] : [rotate(id)]), revoke(() => api.keys.revoke({ id }))],
     })),
@@ -64,6 +72,7 @@ export function listLeftovers(found: Leftovers): Leftover[] {
       id,
       what: `Trust ${name ?? id}`,
       scope: project ?? 'Every project',
+      environments: () => environmentsOfTrust(id),
       address: '/trusts',
       remedies: [revoke(() => api.trusts.revoke({ id }))],
     })),

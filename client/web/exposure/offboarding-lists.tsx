@@ -1,15 +1,18 @@
 import { Circle, CircleCheck } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
+import { useProjects } from '../api/queries.ts';
 import { Place, useEnvironment } from '../environments/place.tsx';
+import { reachesProduction } from '../keys/reach.tsx';
 import { placeOfAlias, secretAddress } from '../ui/addresses.ts';
 import { Button } from '../ui/button.tsx';
 import { confirmThen } from '../ui/dialog.tsx';
 import { isProduction } from '../ui/environment.tsx';
 import { Check } from '../ui/fields.tsx';
 import { Time } from '../ui/time.tsx';
+import { toastError } from '../ui/toast.tsx';
 import type { KnownValue, Ticked } from './checklist.ts';
-import type { Leftover } from './leftovers.ts';
+import type { Leftover, Remedy } from './leftovers.ts';
 
 const STEP = 50;
 
@@ -38,11 +41,27 @@ export function LeftoverList({ leftovers }: { leftovers: Ticked<Leftover>[] }): 
   );
 }
 
-function LeftoverTask({ what, scope, place, address, remedies, advice, isDone }: Ticked<Leftover>): ReactNode {
-  const production = isProduction(useEnvironment(place ?? { project: '', env: '' }));
-  const buttons = remedies.map(({ action, consequence, run }) => (
-    <Button key={action} onClick={() => confirmThen(`${action}: ${what}?`, consequence, action, run, { production })}>
-      {action}
+function LeftoverTask({
+  what,
+  scope,
+  place,
+  environments,
+  address,
+  remedies,
+  advice,
+  isDone,
+}: Ticked<Leftover>): ReactNode {
+  const environment = useEnvironment(place ?? { project: '', env: '' });
+  const project = useProjects().data?.find(({ name }) => name === scope);
+  async function ask({ action, consequence, run }: Remedy): Promise<void> {
+    const production = environments
+      ? reachesProduction({ project, names: await environments() })
+      : isProduction(environment);
+    confirmThen(`${action}: ${what}?`, consequence, action, run, { production });
+  }
+  const buttons = remedies.map((remedy) => (
+    <Button key={remedy.action} onClick={() => void ask(remedy).catch(toastError)}>
+      {remedy.action}
     </Button>
   ));
   return (

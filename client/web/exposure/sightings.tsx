@@ -4,7 +4,7 @@ export function How({ how, same_as }: { how: string; same_as: string | null }): 
   return (
     <>
       {how}
-      {same_as && <p className="muted small">as {same_as}</p>}
+      {same_as && <p className="muted small wraps">as {same_as}</p>}
     </>
   );
 }

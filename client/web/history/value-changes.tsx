@@ -23,8 +23,14 @@ export interface ValueChange {
 }
 
 /** A line for each changed key. Its old and new values are read only when the person asks for that line's. */
-export function ValueChanges({ changes }: { changes: ValueChange[] }): ReactNode {
-  const [shown, setShown] = useState(FIRST_SHOWN);
+export function ValueChanges({
+  changes,
+  atFirst = FIRST_SHOWN,
+}: {
+  changes: ValueChange[];
+  atFirst?: number;
+}): ReactNode {
+  const [shown, setShown] = useState(atFirst);
   return (
     <ul className="value-changes">
       {changes.slice(0, shown).map(({ key, ...change }) => (

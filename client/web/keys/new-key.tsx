@@ -3,6 +3,7 @@ import { useProjects } from '../api/queries.ts';
 import { isAdmin, leadsAny, may, useMe } from '../api/rights.ts';
 import { api } from '../api/session.ts';
 import type { Environment, Scope } from '../api/types.ts';
+import { EnvironmentChoice, requireEnvironments, safestOf } from '../environments/environment-choice.tsx';
 import { FormDialog, showOnce } from '../ui/dialog.tsx';
 import { isProduction } from '../ui/environment.tsx';
 import { Check, Field, Select, VERBATIM } from '../ui/fields.tsx';
@@ -10,7 +11,6 @@ import type { Entries } from '../ui/form.tsx';
 import { ErrorNotice } from '../ui/notice.tsx';
 import { Abilities } from './abilities.tsx';
 import { Choice } from './choice.tsx';
-import { EnvironmentChoice, requireEnvironments, safestOf } from './environment-choice.tsx';
 import { requireScopes, ScopeFields } from './scopes.tsx';
 
 const LIFETIMES = [

@@ -59,7 +59,7 @@ export function EnvironmentsTab({ project }: { project: Project }): ReactNode {
     <>
       <Section
         title="Environments"
-        summary="Leads and admins can always read and write. These rules are for developers."
+        summary="Who may read and write each one. Leads and admins never need approval to read."
         actions={
           manages && (
             <Button kind="primary" icon={Plus} onClick={() => edit()}>
@@ -79,7 +79,7 @@ export function EnvironmentsTab({ project }: { project: Project }): ReactNode {
               </strong>
             ),
             Reading: (row) => (row.require_approval ? <Badge tone="warn">needs approval</Badge> : 'open'),
-            Writing: ({ tier }) => (tier === 'production' ? <Badge tone="warn">leads only</Badge> : 'open'),
+            Writing: writingRule,
             Secrets: ({ secret_count }) => secret_count.toLocaleString('en'),
             Changed: ({ revised_at, revision }) => <Time at={revision > 0 ? revised_at : null} />,
           }}
@@ -94,6 +94,11 @@ export function EnvironmentsTab({ project }: { project: Project }): ReactNode {
       />
     </>
   );
+}
+
+function writingRule(environment: Environment): ReactNode {
+  if (environment.require_second_person) return <Badge tone="warn">needs a second person</Badge>;
+  return isProduction(environment) ? <Badge tone="warn">leads only</Badge> : 'open';
 }
 
 function EnvironmentDialog({

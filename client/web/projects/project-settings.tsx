@@ -58,7 +58,12 @@ export function SettingsTab({ project }: { project: Project }): ReactNode {
 
   const askToRotate = (): void =>
     openDialog(
-      <FormDialog title="Rotate the data key?" action="Rotate" onSubmit={reencrypt}>
+      <FormDialog
+        title="Rotate the data key?"
+        action="Rotate"
+        production={project.environments.some(isProduction)}
+        onSubmit={reencrypt}
+      >
         <p>No value changes. Reads go on meanwhile, and writes wait.</p>
       </FormDialog>,
     );

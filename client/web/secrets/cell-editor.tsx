@@ -30,6 +30,7 @@ export function CellEditor({ project, staging, cell, readable, onDone }: CellEdi
   const [needsRead] = useState(Boolean(cell.secret) && readable && typed === undefined);
   const [read, setRead] = useState<Base & { value: string }>();
   const isWaiting = needsRead && !read;
+  const hasTyped = useRef(false);
   const finish = useEffectEvent(onDone);
 
   const { env, key } = cell;
@@ -42,7 +43,8 @@ export function CellEditor({ project, staging, cell, readable, onDone }: CellEdi
   }, [needsRead, project.id, env, key]);
   useLayoutEffect(() => {
     area.current?.focus();
-    area.current?.select();
+    // What was typed while the value was on its way stays, with the caret where it is.
+    if (!hasTyped.current) area.current?.select();
   }, [isWaiting]);
   // A value that is only looked at goes as any revealed one does.
   const isUntouched = read !== undefined && typed === undefined;
@@ -52,6 +54,7 @@ export function CellEditor({ project, staging, cell, readable, onDone }: CellEdi
   }, [isUntouched]);
 
   function change(value: string): void {
+    hasTyped.current = true;
     if (value === read?.value) staging.unstage([cell]);
     else staging.stage([{ ...cell, secret: read ?? cell.secret }], value);
   }
@@ -71,7 +74,6 @@ export function CellEditor({ project, staging, cell, readable, onDone }: CellEdi
         aria-label={`Value of ${cellName(cell)}`}
         placeholder={isWaiting ? 'Reading…' : 'New value'}
         rows={1}
-        readOnly={isWaiting}
         onKeyDown={onKeyDown}
         onBlur={onDone}
         {...VERBATIM}

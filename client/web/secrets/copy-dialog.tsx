@@ -7,13 +7,14 @@ import { count } from '../ui/amounts.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog, DialogForm } from '../ui/dialog.tsx';
 import { CloseDialog } from '../ui/dialog-stack.tsx';
-import { Check, Field, Select } from '../ui/fields.tsx';
+import { Check, Select } from '../ui/fields.tsx';
 import { type Entries, Form } from '../ui/form.tsx';
 import { Notice, Warnings } from '../ui/notice.tsx';
 import { toast } from '../ui/toast.tsx';
 import { inProduction, writesDirectly } from './places.ts';
 import { type CopyPlan, likelySource, planCopy } from './plan-copy.ts';
 import { useReader } from './read-value.ts';
+import { ReasonField } from './reason-field.tsx';
 
 interface CopyProps {
   project: Project;
@@ -107,9 +108,7 @@ function Review({
     >
       <Warnings warnings={warnings} />
       <SummaryOfChanges changes={changes} before={(key) => readerOf(to, key)} after={(key) => readerOf(from, key)} />
-      {!isDirect && (
-        <Field label="Reason" name="reason" maxLength={500} autoComplete="off" hint="A lead decides." required />
-      )}
+      {!isDirect && <ReasonField />}
     </DialogForm>
   );
 }

@@ -6,7 +6,7 @@ import { count } from '../ui/amounts.ts';
 import { Button, IconButton } from '../ui/button.tsx';
 import { confirmThen } from '../ui/dialog.tsx';
 import { openDialog } from '../ui/dialog-stack.tsx';
-import { EnvironmentName } from '../ui/environment.tsx';
+import { EnvironmentName, isProduction } from '../ui/environment.tsx';
 import { useUnsaved } from '../ui/unsaved.ts';
 import { CopyDialog } from './copy-dialog.tsx';
 import { setIntended, stageDeletion, takeValues, type Workbench } from './grid-actions.ts';
@@ -15,6 +15,9 @@ import { environmentOf } from './places.ts';
 import { ReviewStaged } from './review-staged.tsx';
 import { StageValue } from './stage-value.tsx';
 import { useStaged } from './staging.ts';
+
+/** Of more environments than this, the bar names only production's. */
+const MOST_NAMED = 3;
 
 export function SelectionBar({ selection, ...bench }: Workbench & { selection: Selection }): ReactNode {
   const { project } = bench;
@@ -73,17 +76,20 @@ export function StagedBar({ project, staging }: Workbench): ReactNode {
   useUnsaved(changes.length > 0);
   if (changes.length === 0) return null;
   const amount = count(changes.length, 'change');
+  const touched = project.environments.filter(({ name }) => changes.some(({ env }) => env === name));
+  const named = touched.length > MOST_NAMED ? touched.filter(isProduction) : touched;
   const discard = (): void =>
     confirmThen(`Discard ${amount}?`, 'Nothing of it has been saved.', 'Discard', async () => staging.unstage(changes));
   return (
     <div className="bar staged-bar" role="group" aria-label="Staged changes">
       <span className="row" role="status">
         <strong>{amount} not saved</strong>
-        {project.environments
-          .filter(({ name }) => changes.some(({ env }) => env === name))
-          .map((environment) => (
-            <EnvironmentName key={environment.id} environment={environment} />
-          ))}
+        {named.map((environment) => (
+          <EnvironmentName key={environment.id} environment={environment} />
+        ))}
+        {named.length < touched.length && (
+          <span>{count(touched.length - named.length, named.length > 0 ? 'other environment' : 'environment')}</span>
+        )}
       </span>
       <div className="row">
         <Button onClick={discard}>Discard</Button>

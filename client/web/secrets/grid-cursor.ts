@@ -54,7 +54,7 @@ export function useCursor(grid: RefObject<HTMLElement | null>, rows: GridRow[], 
     const to = { row: within(row + step[0], rows.length), column: within(column + step[1], columns) };
     flushSync(() => place({ key: (rows[to.row] as GridRow).key, column: to.column }));
     tabStop()?.focus({ preventScroll: true });
-    tabStop()?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+    tabStop()?.closest('[role="gridcell"]')?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
     return to;
   }
 

@@ -12,11 +12,13 @@ import {
 import type { Environment } from '../api/types.ts';
 import { count } from '../ui/amounts.ts';
 import { EnvironmentName, isProduction } from '../ui/environment.tsx';
+import { useFreshRows } from './fresh-rows.ts';
 import { type Spot, useCursor } from './grid-cursor.ts';
 import { runCommand, usePasteInCell } from './grid-keys.ts';
 import { RowCells, SelectAll, type Sheet } from './grid-row.tsx';
 import type { GridCell, GridRow } from './grid-rows.ts';
 import { cellsBetween } from './grid-selection.ts';
+import { HiddenColumns, scrollToColumn } from './hidden-columns.tsx';
 import { mayChange } from './places.ts';
 import { useStaged } from './staging.ts';
 
@@ -64,8 +66,15 @@ export function Grid({ sheet, rows, filter, missing, addressed }: GridProps): Re
     if (!addressed || index < 0) return;
     place(addressed);
     view.scrollToIndex(index);
+    scrollToColumn(scroller.current, addressed.column);
   });
   useLayoutEffect(() => goToAddressed(), [addressed?.key, addressed?.column]);
+
+  const inView = view.getVirtualItems().map(({ index }) => index);
+  useFreshRows(
+    project,
+    inView.map((index) => (rows[index] as GridRow).key),
+  );
 
   function onKeyDown(event: KeyboardEvent): void {
     if (event.target instanceof HTMLTextAreaElement) return;
@@ -88,41 +97,44 @@ export function Grid({ sheet, rows, filter, missing, addressed }: GridProps): Re
   const selectAll = (label: string, cells: GridCell[]): ReactNode =>
     mayChange(project) && <SelectAll label={label} cells={cells} selection={selection} />;
   return (
-    <div
-      ref={scroller}
-      className="card grid"
-      role="grid"
-      aria-label="Secrets by environment"
-      aria-rowcount={rows.length + 1}
-      aria-multiselectable
-      tabIndex={-1}
-      style={{ '--columns': environments.length } as CSSProperties}
-      onKeyDown={onKeyDown}
-      onFocus={onFocus}
-    >
-      <div className="head" role="rowgroup">
-        <div role="row" aria-rowindex={1}>
-          <div role="columnheader">
-            {selectAll('Select every key shown', everyCell)}
-            <div>
-              <strong>Key</strong>
-              <span className="muted small">{count(rows.length, 'key')}</span>
+    <>
+      <div
+        ref={scroller}
+        className="card grid"
+        role="grid"
+        aria-label="Secrets by environment"
+        aria-rowcount={rows.length + 1}
+        aria-multiselectable
+        tabIndex={-1}
+        style={{ '--columns': environments.length } as CSSProperties}
+        onKeyDown={onKeyDown}
+        onFocus={onFocus}
+      >
+        <div className="head" role="rowgroup">
+          <div role="row" aria-rowindex={1}>
+            <div role="columnheader">
+              {selectAll('Select every key shown', everyCell)}
+              <div>
+                <strong>Key</strong>
+                <span className="muted small">{count(rows.length, 'key')}</span>
+              </div>
             </div>
+            {environments.map((one, column) => (
+              <Heading key={one.id} environment={one} missing={missing[column]}>
+                {selectAll(
+                  `Select all of ${one.name}`,
+                  rows.map(({ cells }) => cells[column] as GridCell),
+                )}
+              </Heading>
+            ))}
           </div>
-          {environments.map((one, column) => (
-            <Heading key={one.id} environment={one} missing={missing[column]}>
-              {selectAll(
-                `Select all of ${one.name}`,
-                rows.map(({ cells }) => cells[column] as GridCell),
-              )}
-            </Heading>
-          ))}
+        </div>
+        <div className="body" role="rowgroup" style={{ height: rows.length * ROW_PX }}>
+          {inView.map(renderRow)}
         </div>
       </div>
-      <div className="body" role="rowgroup" style={{ height: rows.length * ROW_PX }}>
-        {view.getVirtualItems().map(({ index }) => renderRow(index))}
-      </div>
-    </div>
+      <HiddenColumns grid={scroller} environments={environments} />
+    </>
   );
 }
 

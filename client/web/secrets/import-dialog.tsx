@@ -1,11 +1,8 @@
 import { type ReactNode, use, useState } from 'react';
-import { planPush } from '../../sdk/api/plan-push.ts';
 import { READABLE_FORMATS, type ReadEnvOptions } from '../../sdk/env-file/read-options.ts';
 import { abridged, STRAY_DOUBT, strayKeys } from '../../sdk/env-file/stray-values.ts';
 import { readEnv } from '../../sdk/index.ts';
-import { environmentsWhere } from '../api/rights.ts';
-import { api } from '../api/session.ts';
-import type { ChangeSummary, Environment, Project } from '../api/types.ts';
+import type { Environment, Project } from '../api/types.ts';
 import { buttonFor } from '../history/button-for.ts';
 import { changeCount } from '../history/changes.tsx';
 import { SummaryOfChanges } from '../history/summary-of-changes.tsx';
@@ -18,26 +15,22 @@ import { type Entries, Form } from '../ui/form.tsx';
 import { Notice, Warnings } from '../ui/notice.tsx';
 import { toast } from '../ui/toast.tsx';
 import { useUnsaved } from '../ui/unsaved.ts';
-import { environmentOf, inProduction } from './places.ts';
+import { environmentOf, inProduction, usualEnvironment, writesDirectly } from './places.ts';
+import { type ImportPlan, planImport } from './plan-import.ts';
 import { useReader } from './read-value.ts';
+import { ReasonField } from './reason-field.tsx';
 
 /** Twice what an environment holds. */
 const MAX_FILE_BYTES = 128 * 2 ** 20;
 
-interface Plan {
-  push: Awaited<ReturnType<typeof planPush>>['request'];
-  keyCount: number;
-  changes: ChangeSummary;
-  warnings: string[];
-}
+type Plan = ImportPlan & { warnings: string[] };
 
 /** `source` is a file that was dropped on the page, or text that was pasted on it. */
 export function ImportDialog({ project, source }: { project: Project; source: File | string | undefined }): ReactNode {
   const close = use(CloseDialog);
   const [file, setFile] = useState(source instanceof File ? source : undefined);
   const [plan, setPlan] = useState<Plan>();
-  const writable = environmentsWhere('secret.write', project).map(({ name }) => name);
-  const [env, setEnv] = useState(writable[0] ?? '');
+  const [env, setEnv] = useState(usualEnvironment(project));
   /** The keys that look like values, once the person has been asked about them. */
   const [doubted, setDoubted] = useState('');
   useUnsaved(plan !== undefined && changeCount(plan.changes) > 0);
@@ -52,30 +45,29 @@ export function ImportDialog({ project, source }: { project: Project; source: Fi
       expand: checked('expand'),
       flatten: checked('flatten'),
     });
-    const keyCount = Object.keys(values).length;
-    if (keyCount === 0) throw new Error('There are no keys to import.');
+    if (Object.keys(values).length === 0) throw new Error('There are no keys to import.');
     const strays = strayKeys(values);
     // Before anything is sent, since a refusal too may put a name in the log.
     if (strays.length > 0 && !(checked('names') && doubted === strays.join())) {
       setDoubted(strays.join());
       throw new Error(`${strays.map(abridged).join(', ')} ${STRAY_DOUBT}`);
     }
-    const whole = { project: project.id, env, secrets: values, prune: checked('prune') };
-    const { changes, request } = await planPush(api, whole);
-    const emptied = changes.updated.filter((key) => values[key] === '');
+    const planned = await planImport(project, env, values, checked('prune'));
+    const emptied = planned.changes.updated.filter((key) => values[key] === '');
     if (emptied.length > 0) warnings.push(`This empties values that the file leaves blank: ${emptied.join(', ')}.`);
-    setPlan({ push: request, keyCount, warnings, changes });
+    setPlan({ ...planned, warnings });
   }
 
   return (
-    <Dialog title={plan ? `Changes to ${plan.push.env}` : 'Import a file'} production={inProduction(project, env)}>
+    <Dialog title={plan ? `Changes to ${plan.env}` : 'Import a file'} production={inProduction(project, env)}>
       {plan && <Review project={project} plan={plan} back={() => setPlan(undefined)} />}
       <div hidden={Boolean(plan)}>
         <Form action="Review changes" onSubmit={review} beside={<Button onClick={close}>Cancel</Button>}>
           <div className="columns">
             <Select
               label="Environment"
-              options={writable}
+              options={project.environments.map(({ name }) => name)}
+              hint={writesDirectly(project, env) ? undefined : 'You propose, and a lead decides.'}
               value={env}
               onChange={({ target }) => setEnv(target.value)}
             />
@@ -119,9 +111,9 @@ export function ImportDialog({ project, source }: { project: Project; source: Fi
 }
 
 function Review({ project, plan, back }: { project: Project; plan: Plan; back: () => void }): ReactNode {
-  const { push, keyCount, changes, warnings } = plan;
+  const { env, values, changes, isProposed, warnings } = plan;
   const readerOf = useReader(project);
-  const unchanged = keyCount - changes.created.length - changes.updated.length;
+  const unchanged = Object.keys(values).length - changes.created.length - changes.updated.length;
   const backButton = (
     <Button autoFocus onClick={back}>
       Back
@@ -131,30 +123,30 @@ function Review({ project, plan, back }: { project: Project; plan: Plan; back: (
     return (
       <>
         <Warnings warnings={warnings} />
-        <Notice tone="good">Nothing would change: {push.env} already has these values.</Notice>
+        <Notice tone="good">Nothing would change: {env} already has these values.</Notice>
         <div className="row end">{backButton}</div>
       </>
     );
   }
-  async function apply(): Promise<void> {
-    // The base makes the server refuse if what was reviewed no longer holds.
-    const { revision } = await api.secrets.push({ ...push, base_revision: changes.revision });
-    toast(`Imported into ${push.env} as revision ${revision}.`);
-  }
-  const environment = environmentOf(project, push.env) as Environment;
+  const apply = async ({ text }: Entries): Promise<void> => toast(await plan.apply(text('reason')));
+  const environment = environmentOf(project, env) as Environment;
   const total = changeCount(changes);
-  const button = buttonFor(`Apply ${count(total, 'change')}`, total, [
-    { environment, deleted: changes.deleted.length },
-  ]);
+  const button = isProposed
+    ? { action: `Propose ${count(total, 'change')}` }
+    : buttonFor(`Apply ${count(total, 'change')}`, total, [{ environment, deleted: changes.deleted.length }]);
   return (
     <DialogForm {...button} onSubmit={apply} beside={backButton}>
       <Warnings warnings={warnings} />
       <SummaryOfChanges
         changes={changes}
-        before={(key) => readerOf(push.env, key)}
-        after={(key) => () => Promise.resolve(push.secrets[key] ?? '')}
+        before={(key) => readerOf(env, key)}
+        after={(key) => () => Promise.resolve(values[key] ?? '')}
       />
       {unchanged > 0 && <p className="muted">{count(unchanged, 'key')} already up to date.</p>}
+      {isProposed && changes.updated.length > 0 && (
+        <p className="muted">A request compares no values, so some of these may be the same already.</p>
+      )}
+      {isProposed && <ReasonField />}
     </DialogForm>
   );
 }

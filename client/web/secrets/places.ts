@@ -29,6 +29,12 @@ export function writesDirectly(project: Project, env: string): boolean {
   return may('secret.write', project, environment) && !environment?.require_second_person;
 }
 
+/** Where a form that adds secrets begins: the first environment that takes the user's changes at once, if any does. */
+export function usualEnvironment(project: Project): string {
+  const names = project.environments.map(({ name }) => name);
+  return names.find((name) => writesDirectly(project, name)) ?? names[0] ?? '';
+}
+
 /** Why a cell takes no typed value, if it takes none. It completes the sentence "KEY ...". */
 export function whyFixed({ secret }: Pick<Cell, 'secret'>): string | undefined {
   if (secret?.rotating) return "is written only by a database's rotation.";

@@ -11,13 +11,13 @@ import { Button, IconButton } from '../ui/button.tsx';
 import { Dialog, DialogForm } from '../ui/dialog.tsx';
 import { CloseDialog } from '../ui/dialog-stack.tsx';
 import { EnvironmentName, isProduction } from '../ui/environment.tsx';
-import { Field } from '../ui/fields.tsx';
 import { AfterSubmit, type Entries } from '../ui/form.tsx';
 import { Badge, Notice, Warnings } from '../ui/notice.tsx';
 import { toast } from '../ui/toast.tsx';
 import { invisibleParts } from './exact-text.ts';
 import { cellId, cellName, writesDirectly } from './places.ts';
 import { useReader } from './read-value.ts';
+import { ReasonField } from './reason-field.tsx';
 import { saveStaged } from './save-staged.ts';
 import { kindOf, overtakenIn, type StagedChange, type Staging, useStaged } from './staging.ts';
 
@@ -100,16 +100,7 @@ export function ReviewStaged({ project, staging }: { project: Project; staging: 
               <ValueChanges changes={own.map(lineOf)} />
             </section>
           ))}
-          {proposed > 0 && (
-            <Field
-              label="Reason"
-              name="reason"
-              maxLength={500}
-              autoComplete="off"
-              hint="Shown to the leads."
-              required
-            />
-          )}
+          {proposed > 0 && <ReasonField />}
         </DialogForm>
       </AfterSubmit>
     </Dialog>

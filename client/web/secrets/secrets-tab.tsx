@@ -26,7 +26,7 @@ import { useSelection } from './grid-selection.ts';
 import { ImportDialog } from './import-dialog.tsx';
 import { captionOf, isMark } from './marks.ts';
 import { useDroppedEnv } from './page-input.ts';
-import { cellId, mayChange } from './places.ts';
+import { cellId, mayChange, usualEnvironment } from './places.ts';
 import { SecretPanel } from './secret-panel.tsx';
 import { createStaging } from './staging.ts';
 
@@ -75,7 +75,7 @@ function Secrets({ project, list }: { project: Project; list: SecretList }): Rea
 
   const [writable] = environmentsWhere('secret.write', project);
   const dropping = useDroppedEnv(
-    writable && ((source) => openDialog(<ImportDialog project={project} source={source} />)),
+    mayChange(project) ? (source) => openDialog(<ImportDialog project={project} source={source} />) : undefined,
   );
   const isComparing = comparison.isLoading && (mark === 'same' || mark === 'different' || mark === 'empty');
 
@@ -139,7 +139,6 @@ function Secrets({ project, list }: { project: Project; list: SecretList }): Rea
 }
 
 function Actions({ project, hasSecrets }: { project: Project; hasSecrets: boolean }): ReactNode {
-  const [writable] = environmentsWhere('secret.write', project);
   const readable = hasSecrets && may('secret.read', project);
   return (
     <div className="row">
@@ -153,7 +152,7 @@ function Actions({ project, hasSecrets }: { project: Project; hasSecrets: boolea
           Copy…
         </Button>
       )}
-      {writable && (
+      {mayChange(project) && (
         <>
           <Button icon={Upload} onClick={() => openDialog(<ImportDialog project={project} source={undefined} />)}>
             Import
@@ -161,7 +160,7 @@ function Actions({ project, hasSecrets }: { project: Project; hasSecrets: boolea
           <Button
             kind="primary"
             icon={Plus}
-            onClick={() => openDialog(<AddSecret project={project} env={writable.name} />)}
+            onClick={() => openDialog(<AddSecret project={project} env={usualEnvironment(project)} />)}
           >
             Add secret
           </Button>

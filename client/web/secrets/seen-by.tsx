@@ -22,7 +22,7 @@ export function SeenBy(at: SecretProps): ReactNode {
     <section className="stack tight">
       <div className="row spread">
         <h3>Who has seen it</h3>
-        <Button onClick={() => openDialog(<WhoKnows project={project.id} env={secret.env} secretKey={secret.key} />)}>
+        <Button onClick={() => openDialog(<WhoKnows project={project.name} env={secret.env} secretKey={secret.key} />)}>
           Who knows it
         </Button>
       </div>
@@ -34,7 +34,7 @@ export function SeenBy(at: SecretProps): ReactNode {
               .slice(0, SHOWN)
               .map(({ email, user_id, key_id, key_name, how, last_seen_at }, position) => (
                 <li key={position}>
-                  {key_id ? `Key ${key_name ?? key_id}` : (email ?? user_id)}{' '}
+                  {key_id ? `API key ${key_name ?? key_id}` : (email ?? user_id)}{' '}
                   <span className="muted">
                     {how}, <Time at={last_seen_at} />
                   </span>

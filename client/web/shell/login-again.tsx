@@ -1,6 +1,7 @@
 import { focusManager } from '@tanstack/react-query';
 import { type ReactNode, useLayoutEffect, useRef } from 'react';
-import { refreshAll } from '../api/cache.ts';
+import { cache, refreshAll } from '../api/cache.ts';
+import type { Me } from '../api/types.ts';
 import { LoginPage } from '../entry/login-page.tsx';
 
 /** Covers the console while unsaved work waits for its owner. As a modal dialog, it also takes every key and paste. */
@@ -25,7 +26,10 @@ export function LoginAgain(): ReactNode {
       aria-label="Log in"
       onClose={({ currentTarget }) => currentTarget.isConnected && currentTarget.showModal()}
     >
-      <LoginPage summary="Your login has ended. Log in as the same person to find your work as you left it." />
+      <LoginPage
+        organisation={cache.getQueryData<Me>(['whoami'])?.org_id}
+        summary="Your login has ended. Log in as the same person to find your work as you left it."
+      />
     </dialog>
   );
 }

@@ -107,15 +107,25 @@ export function confirmThen(
 }
 
 /** Shows a key or link that the server will never give out again. */
-export function showOnce(title: string, advice: string, secret: string): void {
-  openDialog(<ShownOnce title={title} advice={advice} secret={secret} />);
+export function showOnce(
+  title: string,
+  advice: string,
+  secret: string,
+  { production }: Pick<DialogProps, 'production'> = {},
+): void {
+  openDialog(<ShownOnce title={title} advice={advice} secret={secret} production={production} />);
 }
 
-function ShownOnce({ title, advice, secret }: Record<'title' | 'advice' | 'secret', string>): ReactNode {
+function ShownOnce({
+  title,
+  advice,
+  secret,
+  production,
+}: Record<'title' | 'advice' | 'secret', string> & Pick<DialogProps, 'production'>): ReactNode {
   const close = use(CloseDialog);
   useUnsaved(true, 'shown once');
   return (
-    <Dialog title={title}>
+    <Dialog title={title} production={production}>
       <p>
         {advice} <strong>It is shown only now.</strong>
       </p>

@@ -103,6 +103,8 @@ export function gridSafetyJourneys(keyloft) {
     const secrets = manyKeys(3000);
     const { tab, page, cell, edit } = await openGrid(keyloft, { dev: secrets, prod: secrets });
     await tab.sees('3,000 keys');
+    // A hidden tab does not poll, so only what the edit causes is counted.
+    await page.evaluate(() => Object.defineProperty(document, 'visibilityState', { value: 'hidden' }));
     await page.waitForLoadState('networkidle');
     const [started, ended] = [[], []];
     page.on('request', (request) => started.push(request));

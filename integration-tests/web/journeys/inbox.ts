@@ -87,4 +87,21 @@ export function inboxJourneys(keyloft) {
     expect(await stranger.page.content()).not.toContain('An outage');
     await stranger.expectRefusal(404);
   });
+
+  test('Show more reaches the oldest request, and keeps the two kinds in order', async () => {
+    const { owner, project, developer } = await asked();
+    const reasons = Array.from({ length: 105 }, (_, n) => `Idea ${n}.`);
+    for (const reason of reasons) {
+      const { id } = await developer.api.changes.propose({ project, env: 'prod', secrets: { NEW: '1' }, reason });
+      await developer.api.changes.withdraw({ id });
+    }
+    const tab = await newTab(keyloft, owner);
+    await tab.page.goto('/approvals?view=all');
+    await tab.sees('Idea 104.');
+    expect(await tab.row('An outage').count()).toBe(0);
+    await tab.click('Show more');
+    await tab.button('Show more').waitFor({ state: 'detached' });
+    const shown = (await tab.page.getByRole('table').textContent()).match(/Idea \d+\.|An outage/g);
+    expect(shown).toEqual([...reasons.toReversed(), 'An outage']);
+  });
 }

@@ -79,7 +79,7 @@ export function oauthJourneys(keyloft) {
     await tab.field('Project').selectOption(project);
     await tab.click('Allow');
     await tab.sees('Choose at least one environment.');
-    await tab.page.getByRole('checkbox', { name: 'prod (production)' }).waitFor();
+    expect(await tab.page.locator('.check .environment.production').textContent()).toBe('prod');
     await tab.field('dev').check();
     await tab.expectAccessible();
     await tab.click('Allow');

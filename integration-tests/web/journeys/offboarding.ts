@@ -1,5 +1,7 @@
-import { expect, test } from 'vitest';
+import { expect, inject, test } from 'vitest';
+import { addDatabase } from '../../databases/scene.ts';
 import { outcomeOf } from '../../support/keyloft.ts';
+import { startHttpServer } from '../../support/loopback-servers.ts';
 import { newTab } from '../browser.ts';
 
 const stepsIn = ({ page }) => page.locator('.steps h2 .small').allTextContents();
@@ -69,5 +71,44 @@ export function offboardingJourneys(keyloft) {
     await expectSteps(tab, ['Done', 'Done', 'Done', 'Ready']);
     expect(await tab.button('Download the receipt').count()).toBe(0);
     expect((await leaver.api.whoami({})).memberships).toEqual([]);
+  });
+
+  test('each kind of thing that someone set up is settled from the checklist', async () => {
+    await using receiver = await startHttpServer((_, response) => response.end());
+    const { api } = keyloft.owner;
+    const { project, place, main } = await addDatabase(keyloft, { url: inject('postgresUrl') });
+    const source = await keyloft.addProject({ S: 'shared' });
+    const leaver = await keyloft.addUser('admin');
+    const key = await keyloft.addKey({ kind: 'service', name: 'deploy', project, scopes: ['read'] }, leaver);
+    await key.api.leases.create(main);
+    const addIssuer = (name) => leaver.api.issuers.create({ name, issuer: `${receiver.origin}/${name}` });
+    const [kept] = [await addIssuer('kept'), await addIssuer('dropped')];
+    const limits = { project, environments: [place.env], scopes: ['read'], claims: { sub: 'job' } };
+    await leaver.api.trusts.create({ name: 'nightly', issuer_id: kept.id, ...limits });
+    await leaver.api.webhooks.create({ url: receiver.origin, events: ['secret.deleted'] });
+    for (const name of ['STAYS', 'PARTS'])
+      await leaver.api.secrets.create({ ...place, key: name, template: `\${@${source}.dev.S}` });
+
+    const tab = await newTab(keyloft, await keyloft.logIn());
+    await tab.page.goto(`/offboarding?user=${leaver.email}`);
+    const remedies = [
+      ['Lease ', 'Revoke'],
+      ['API key deploy', 'Revoke'],
+      ['Trust nightly', 'Revoke'],
+      ['Issuer kept', 'Adopt'],
+      ['Issuer dropped', 'Revoke'],
+      ['Link STAYS', 'Adopt'],
+      ['Link PARTS', 'Unlink'],
+      ['Webhook to', 'Remove'],
+    ];
+    for (const [what, action] of remedies) {
+      await task(tab, what).getByRole('button', { name: action }).click();
+      await tab.submit(action);
+      await task(tab, what).getByRole('img', { name: 'Done' }).waitFor();
+    }
+    expect((await stepsIn(tab))[1]).toBe('Done');
+    expect(await outcomeOf(key.api.whoami({}))).not.toBe('ok');
+    await api.secrets.rotate({ project: source, env: 'dev', key: 'S', new_value: 'later' });
+    expect((await api.secrets.pull(place)).secrets).toMatchObject({ STAYS: 'later', PARTS: 'shared' });
   });
 }

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { signOnAt, startProvider } from '../../support/identity-provider.ts';
 import { PASSWORD, unique } from '../../support/keyloft.ts';
 import { newTab } from '../browser.ts';
 
@@ -150,6 +151,29 @@ export function unsavedJourneys(keyloft) {
     await logIn(tab, owner);
     await tab.sees(owner.email);
     expect(await tab.page.locator('dialog').count()).toBe(0);
+    await tab.expectRefusal(401);
+  });
+
+  test('after an ended login, single sign-on happens in another tab, and the edit stays in this one', async () => {
+    await using provider = await startProvider(keyloft);
+    const owner = await keyloft.addOrganisation();
+    await signOnAt(keyloft, provider, owner).connect('owner');
+    const again = await keyloft.logIn({ email: owner.email, password: PASSWORD });
+    const tab = await newTab(keyloft, again);
+    await tab.page.goto('/users');
+    await tab.click('Invite');
+    await tab.fill({ Email: 'kept@example.com' });
+    await endLogins(owner);
+    await tab.click('Create invitation');
+    const opened = tab.page.context().waitForEvent('page');
+    await tab.click('Continue with single sign-on');
+    const other = await opened;
+    await other.getByRole('button', { name: 'Continue with single sign-on' }).click();
+    await other.getByLabel('Account').fill('owner');
+    await other.getByRole('button', { name: 'Sign in' }).click();
+    await tab.seesNo('Your login has ended');
+    expect(await tab.field('Email').inputValue()).toBe('kept@example.com');
+    await tab.submit('Create invitation');
     await tab.expectRefusal(401);
   });
 }
