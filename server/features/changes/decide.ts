@@ -9,14 +9,12 @@ import { procedure } from '../../core/rpc/procedure.ts';
 import { ApiError } from '../../platform/errors.ts';
 import { EXAMPLE_ID, text, uuid } from '../../platform/fields.ts';
 import { LINK_EVENTS } from '../projects/link-events.ts';
+import { recordAppliedLinks } from '../secrets/applied-links.ts';
 import { commitEdits } from '../secrets/store/commit-edits.ts';
 import type { Edit } from '../secrets/store/edits.ts';
 import { unlinking } from '../secrets/store/edits.ts';
 import { type Editor, loadSecrets, openEditor } from '../secrets/store/environment-editor.ts';
 import { nameKeys } from '../secrets/store/past-environment.ts';
-import { openValue } from '../secrets/store/sealed-values.ts';
-import { partsOf } from '../secrets/store/template.ts';
-import { recordLooseSpans } from '../secrets/value-spans.ts';
 import { openContents } from './contents.ts';
 import { ChangeContent, type ChangeRow } from './entities.ts';
 import {
@@ -115,16 +113,6 @@ async function editsOf(editor: Editor, change: ChangeRow): Promise<Edit[]> {
   });
 }
 
-/** A template's own text may hold a password, which its author and viewers know. Only now has it a value to report. */
-async function recordAppliedLinks(editor: Editor, { id, edits }: ChangeRow): Promise<void> {
-  const keys = edits.filter(({ action }) => action === 'link').map(({ key }) => key);
-  if (keys.length === 0) return;
-  const withText = (await loadSecrets(editor, { keys }))
-    .map((secret) => ({ ...secret, value: openValue(editor.dataKey, secret, secret.ciphertext) }))
-    .filter(({ value, link }) => !partsOf(value, link).includes(value));
-  await recordLooseSpans(editor.call, editor.permit.project.id, id, withText);
-}
-
 export const applyChange = procedure({
   ...deciding,
   summary: 'Apply a change request, as one revision',
@@ -138,7 +126,8 @@ export const applyChange = procedure({
   const editor = await openEditor(call, found.permit);
   await lockPending(call, found.change);
   const { revision } = await commitEdits(editor, 'push', await editsOf(editor, found.change), { reviewed: true });
-  await recordAppliedLinks(editor, found.change);
+  const linked = found.change.edits.flatMap(({ action, key }) => (action === 'link' ? key : []));
+  await recordAppliedLinks(editor, found.change.id, linked);
   return settle(call, found, 'applied', revision);
 });
 
