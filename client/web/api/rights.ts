@@ -36,6 +36,12 @@ export function environmentsWhere(permission: ProjectPermission, project: Projec
   return project.environments.filter((environment) => may(permission, project, environment));
 }
 
+/** Whether the user's changes take effect at once. Otherwise they become a change request. */
+export function writesDirectly(project: Project, env: string): boolean {
+  const environment = project.environments.find(({ name }) => name === env);
+  return may('secret.write', project, environment) && !environment?.require_second_person;
+}
+
 export const isMember = (me: Me): boolean => me.org_role !== 'guest';
 export const isAdmin = (me: Me): boolean => me.org_role === 'owner' || me.org_role === 'admin';
 export const leadsAny = (me: Me): boolean => isAdmin(me) || me.memberships.some(({ role }) => role === 'lead');

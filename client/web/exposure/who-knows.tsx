@@ -1,21 +1,26 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { api } from '../api/session.ts';
-import { useEnvironment } from '../environments/place.tsx';
 import { Dialog } from '../ui/dialog.tsx';
-import { isProduction } from '../ui/environment.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { Table } from '../ui/table.tsx';
 import { Time } from '../ui/time.tsx';
 import { Extent, How } from './sightings.tsx';
 
-export function WhoKnows(place: { project: string; env: string; secretKey: string }): ReactNode {
+export function WhoKnows({
+  production,
+  ...place
+}: {
+  project: string;
+  env: string;
+  secretKey: string;
+  production: boolean;
+}): ReactNode {
   const { project, env, secretKey: key } = place;
   const query = useQuery({
     queryKey: ['who knows', place],
     queryFn: () => api.exposure.ofSecret({ project, env, key }),
   });
-  const production = isProduction(useEnvironment(place));
   return (
     <Dialog title={`Who knows ${key} in ${env}`} production={production}>
       <Loaded query={query}>

@@ -1,7 +1,7 @@
 import { Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { usePages } from '../api/cache.ts';
-import { environmentsWhere, may } from '../api/rights.ts';
+import { may, writesDirectly } from '../api/rights.ts';
 import { api } from '../api/session.ts';
 import type { Environment, Project, TrashedSecret } from '../api/types.ts';
 import { useAccess } from '../approvals/access.ts';
@@ -20,7 +20,6 @@ const FOR_GOOD =
 export function TrashTab({ project }: { project: Project }): ReactNode {
   const query = usePages(['trash', project.id], (cursor) => api.trash.list({ project: project.id, cursor }));
   const purges = may('secret.purge', project);
-  const writable = environmentsWhere('secret.write', project).map(({ name }) => name);
   const { mayMove, failure } = useAccess(project);
 
   const environmentOf = (env: string): Pick<Environment, 'name' | 'tier'> =>
@@ -29,14 +28,15 @@ export function TrashTab({ project }: { project: Project }): ReactNode {
   function actions(secret: TrashedSecret): ReactNode {
     const { id, key, env } = secret;
     const at = { project: project.id, secret_id: id };
-    const restore = (): void => askToRestore(key, (name) => api.trash.restore({ ...at, key: name }));
+    const production = isProduction(environmentOf(env));
+    const restore = (): void => askToRestore(key, (name) => api.trash.restore({ ...at, key: name }), production);
     const purge = (): void =>
       confirmThen(`Destroy ${key} from ${env}?`, FOR_GOOD, 'Destroy', () => api.trash.purge(at), {
-        production: isProduction(environmentOf(env)),
+        production,
       });
     return (
       <>
-        {writable.includes(env) && mayMove(secret) && <Button onClick={restore}>Restore</Button>}
+        {writesDirectly(project, env) && mayMove(secret) && <Button onClick={restore}>Restore</Button>}
         {purges && (
           <Button kind="danger" onClick={purge}>
             Destroy

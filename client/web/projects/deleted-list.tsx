@@ -10,9 +10,14 @@ import { Table } from '../ui/table.tsx';
 import { Time } from '../ui/time.tsx';
 
 /** Asks for the name, since the old one may have been taken meanwhile. */
-export function askToRestore(name: string, restore: (name: string) => Promise<unknown>): void {
+export function askToRestore(name: string, restore: (name: string) => Promise<unknown>, production = false): void {
   openDialog(
-    <FormDialog title={`Restore ${name}`} action="Restore" onSubmit={({ text }) => restore(text('name'))}>
+    <FormDialog
+      title={`Restore ${name}`}
+      action="Restore"
+      production={production}
+      onSubmit={({ text }) => restore(text('name'))}
+    >
       <Field
         label="Restore as"
         name="name"
@@ -30,6 +35,7 @@ interface DeletedListProps<Row> {
   query: UseQueryResult<Row[]>;
   restore: (row: Row, name: string) => Promise<unknown>;
   purge?: (row: Row) => void;
+  isProduction?: (row: Row) => boolean;
 }
 
 /** Projects or environments that can still be restored. It takes no room while there are none. */
@@ -38,6 +44,7 @@ export function DeletedList<Row extends { id: string; name: string; deleted_at: 
   query,
   restore,
   purge,
+  isProduction,
 }: DeletedListProps<Row>): ReactNode {
   if (query.error) return <Failed error={query.error} retry={query.refetch} />;
   if (!query.data?.length) return null;
@@ -50,7 +57,9 @@ export function DeletedList<Row extends { id: string; name: string; deleted_at: 
         columns={{ Name: ({ name }) => <strong>{name}</strong>, Deleted: ({ deleted_at }) => <Time at={deleted_at} /> }}
         actions={(row) => (
           <>
-            <Button onClick={() => askToRestore(row.name, (name) => restore(row, name))}>Restore</Button>
+            <Button onClick={() => askToRestore(row.name, (name) => restore(row, name), isProduction?.(row))}>
+              Restore
+            </Button>
             {purge && (
               <Button kind="danger" onClick={() => purge(row)}>
                 Destroy

@@ -90,6 +90,7 @@ export function EnvironmentsTab({ project }: { project: Project }): ReactNode {
       <DeletedList
         title="Deleted environments"
         query={deleted}
+        isProduction={isProduction}
         restore={(row, name) => api.environments.restore({ project: project.id, env: row.name, id: row.id, name })}
       />
     </>

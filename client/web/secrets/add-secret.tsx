@@ -1,5 +1,6 @@
 import { type ReactNode, useRef, useState } from 'react';
 import { refreshOnly } from '../api/cache.ts';
+import { writesDirectly } from '../api/rights.ts';
 import { refreshSecretList } from '../api/secret-list.ts';
 import { api } from '../api/session.ts';
 import type { Project } from '../api/types.ts';
@@ -9,7 +10,6 @@ import { Field, VERBATIM } from '../ui/fields.tsx';
 import type { Entries } from '../ui/form.tsx';
 import { messageOf } from '../ui/notice.tsx';
 import { toast } from '../ui/toast.tsx';
-import { writesDirectly } from './places.ts';
 import { ReasonField } from './reason-field.tsx';
 import { SecretForm } from './secret-form.tsx';
 import { useEmptyGuard, ValueInput } from './value-input.tsx';

@@ -30,7 +30,6 @@ export function CellEditor({ project, staging, cell, readable, onDone }: CellEdi
   const [needsRead] = useState(Boolean(cell.secret) && readable && typed === undefined);
   const [read, setRead] = useState<Base & { value: string }>();
   const isWaiting = needsRead && !read;
-  const hasTyped = useRef(false);
   const finish = useEffectEvent(onDone);
 
   const { env, key } = cell;
@@ -43,9 +42,13 @@ export function CellEditor({ project, staging, cell, readable, onDone }: CellEdi
   }, [needsRead, project.id, env, key]);
   useLayoutEffect(() => {
     area.current?.focus();
-    // What was typed while the value was on its way stays, with the caret where it is.
-    if (!hasTyped.current) area.current?.select();
-  }, [isWaiting]);
+    area.current?.select();
+  }, []);
+  // What was typed while the value was on its way stays, with the caret where it is.
+  const selectUnlessTyped = useEffectEvent((): void => {
+    if (typed === undefined) area.current?.select();
+  });
+  useLayoutEffect(() => selectUnlessTyped(), [isWaiting]);
   // A value that is only looked at goes as any revealed one does.
   const isUntouched = read !== undefined && typed === undefined;
   useEffect(() => {
@@ -54,7 +57,6 @@ export function CellEditor({ project, staging, cell, readable, onDone }: CellEdi
   }, [isUntouched]);
 
   function change(value: string): void {
-    hasTyped.current = true;
     if (value === read?.value) staging.unstage([cell]);
     else staging.stage([{ ...cell, secret: read ?? cell.secret }], value);
   }

@@ -1,5 +1,6 @@
 import { Dices } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import { writesDirectly } from '../api/rights.ts';
 import { api } from '../api/session.ts';
 import { Button } from '../ui/button.tsx';
 import { confirmThen } from '../ui/dialog.tsx';
@@ -10,7 +11,7 @@ import { Notice } from '../ui/notice.tsx';
 import { DAY_S, HOUR_S, MINUTE_S } from '../ui/time.tsx';
 import { toast, toastError } from '../ui/toast.tsx';
 import { DescriptionField } from './add-secret.tsx';
-import { inProduction, whyFixed, writesDirectly } from './places.ts';
+import { inProduction, whyFixed } from './places.ts';
 import { placeOf, type SecretProps } from './read-value.ts';
 import { SecretForm } from './secret-form.tsx';
 import { updateSecret } from './update-secret.ts';

@@ -1,4 +1,5 @@
 import { type ReactNode, use, useState } from 'react';
+import { writesDirectly } from '../api/rights.ts';
 import { api } from '../api/session.ts';
 import type { Project } from '../api/types.ts';
 import { changeCount } from '../history/changes.tsx';
@@ -11,7 +12,7 @@ import { Check, Select } from '../ui/fields.tsx';
 import { type Entries, Form } from '../ui/form.tsx';
 import { Notice, Warnings } from '../ui/notice.tsx';
 import { toast } from '../ui/toast.tsx';
-import { inProduction, writesDirectly } from './places.ts';
+import { inProduction } from './places.ts';
 import { type CopyPlan, likelySource, planCopy } from './plan-copy.ts';
 import { useReader } from './read-value.ts';
 import { ReasonField } from './reason-field.tsx';

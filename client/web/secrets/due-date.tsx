@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { may } from '../api/rights.ts';
+import { may, writesDirectly } from '../api/rights.ts';
 import { count } from '../ui/amounts.ts';
 import { Button } from '../ui/button.tsx';
 import { openDialog } from '../ui/dialog-stack.tsx';
@@ -11,7 +11,7 @@ import { Facts } from '../ui/page.tsx';
 import { Time } from '../ui/time.tsx';
 import { RotateSecret } from './change-secret.tsx';
 import { isDue } from './marks.ts';
-import { environmentOf, inProduction, whyFixed, writesDirectly } from './places.ts';
+import { environmentOf, inProduction, whyFixed } from './places.ts';
 import type { SecretProps } from './read-value.ts';
 import { SecretForm } from './secret-form.tsx';
 import { updateSecret } from './update-secret.ts';
@@ -53,8 +53,14 @@ export function Rotation(at: SecretProps): ReactNode {
 
 function DueDate(at: SecretProps): ReactNode {
   const { key, env, max_age_days, expires_on } = at.secret;
-  const save = ({ number, optional }: Entries): Promise<void> =>
-    updateSecret(at, { max_age_days: number('days') ?? null, expires_on: optional('day') ?? null });
+  function save({ edited }: Entries): Promise<void> {
+    // Sending what was left alone would undo a teammate's change.
+    const [days, day] = [edited('days', String(max_age_days ?? '')), edited('day', expires_on)];
+    return updateSecret(at, {
+      max_age_days: days === undefined ? undefined : Number(days) || null,
+      expires_on: day === '' ? null : day,
+    });
+  }
   return (
     <SecretForm title={`When ${key} is due`} action="Save" production={inProduction(at.project, env)} onSubmit={save}>
       <Field

@@ -1,6 +1,6 @@
 import { ArrowRightLeft, Minus, TriangleAlert } from 'lucide-react';
 import { type ReactNode, use } from 'react';
-import { may } from '../api/rights.ts';
+import { may, writesDirectly } from '../api/rights.ts';
 import type { Project } from '../api/types.ts';
 import { Button } from '../ui/button.tsx';
 import { CloseDialog, openDialog } from '../ui/dialog-stack.tsx';
@@ -8,7 +8,7 @@ import { AddSecret } from './add-secret.tsx';
 import { CopyDialog } from './copy-dialog.tsx';
 import { setIntended, type Workbench } from './grid-actions.ts';
 import type { GridCell } from './grid-rows.ts';
-import { environmentOf, writesDirectly } from './places.ts';
+import { environmentOf } from './places.ts';
 import { StageValue } from './stage-value.tsx';
 
 /** The three answers to a gap: type a value, copy one, or say that none is needed. */

@@ -14,8 +14,8 @@ export function useFreshRows(project: Project, keysInView: string[]): void {
   const refresh = useEffectEvent((): void => {
     if (!focusManager.isFocused()) return;
     touchKeys(project, keysInView);
-    // The project too, since the grid's columns are its environments.
-    for (const queryKey of [secretListQuery(project).queryKey, ['project']])
+    // The project gives the grid's columns, and the versions are those of an open drawer.
+    for (const queryKey of [secretListQuery(project).queryKey, ['project'], ['versions']])
       void cache.refetchQueries({ queryKey, type: 'active' }, { cancelRefetch: false });
   });
   useEffect(() => {

@@ -1,6 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import { writesDirectly } from '../api/rights.ts';
 import { api } from '../api/session.ts';
 import { placeOfAlias, secretAddress } from '../ui/addresses.ts';
 import { Button } from '../ui/button.tsx';
@@ -9,7 +10,7 @@ import { openDialog } from '../ui/dialog-stack.tsx';
 import { TextArea } from '../ui/fields.tsx';
 import { Facts } from '../ui/page.tsx';
 import { Loaded } from '../ui/states.tsx';
-import { inProduction, writesDirectly } from './places.ts';
+import { inProduction } from './places.ts';
 import { placeOf, type SecretProps } from './read-value.ts';
 
 export function SecretLinks(at: SecretProps): ReactNode {

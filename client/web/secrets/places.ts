@@ -1,4 +1,4 @@
-import { may } from '../api/rights.ts';
+import { may, writesDirectly } from '../api/rights.ts';
 import type { Environment, Project, Secret } from '../api/types.ts';
 import { isProduction } from '../ui/environment.tsx';
 
@@ -22,12 +22,6 @@ export const inProduction = (project: Project, env: string): boolean => isProduc
 
 /** Whoever may read may also propose, so this is who can stage a change. */
 export const mayChange = (project: Project): boolean => may('secret.read', project);
-
-/** Whether the user's changes take effect at once. Otherwise they become a change request. */
-export function writesDirectly(project: Project, env: string): boolean {
-  const environment = environmentOf(project, env);
-  return may('secret.write', project, environment) && !environment?.require_second_person;
-}
 
 /** Where a form that adds secrets begins: the first environment that takes the user's changes at once, if any does. */
 export function usualEnvironment(project: Project): string {

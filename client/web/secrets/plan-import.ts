@@ -1,8 +1,8 @@
 import { planPush } from '../../sdk/api/plan-push.ts';
+import { writesDirectly } from '../api/rights.ts';
 import { refreshSecretList } from '../api/secret-list.ts';
 import { api } from '../api/session.ts';
 import type { ChangeSummary, Project } from '../api/types.ts';
-import { writesDirectly } from './places.ts';
 
 export interface ImportPlan {
   env: string;

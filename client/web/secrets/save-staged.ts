@@ -1,9 +1,9 @@
 import { KeyloftError } from '../../sdk/index.ts';
+import { writesDirectly } from '../api/rights.ts';
 import { refreshSecretList, type SecretList } from '../api/secret-list.ts';
 import { api } from '../api/session.ts';
 import type { Project } from '../api/types.ts';
 import { messageOf } from '../ui/notice.tsx';
-import { writesDirectly } from './places.ts';
 import { overtakenIn, type StagedChange, type Staging } from './staging.ts';
 
 const ATTEMPTS = 3;

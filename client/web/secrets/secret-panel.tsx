@@ -1,6 +1,6 @@
 import { Copy, Eye, EyeOff, Lock } from 'lucide-react';
 import { type ReactNode, useCallback, useEffect, useEffectEvent } from 'react';
-import { may } from '../api/rights.ts';
+import { may, writesDirectly } from '../api/rights.ts';
 import { refreshSecretList, touchKeys } from '../api/secret-list.ts';
 import type { Secret } from '../api/types.ts';
 import { type Access, useAccess } from '../approvals/access.ts';
@@ -19,7 +19,7 @@ import { CopyDialog } from './copy-dialog.tsx';
 import { Rotation } from './due-date.tsx';
 import type { Workbench } from './grid-actions.ts';
 import { SecretLinks } from './links.tsx';
-import { cellName, environmentOf, inProduction, mayChange, whyFixed, writesDirectly } from './places.ts';
+import { cellName, environmentOf, inProduction, mayChange, whyFixed } from './places.ts';
 import { type SecretProps, useValue } from './read-value.ts';
 import { SeenBy } from './seen-by.tsx';
 import { StageValue } from './stage-value.tsx';

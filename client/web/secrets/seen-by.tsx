@@ -6,6 +6,7 @@ import { Button } from '../ui/button.tsx';
 import { openDialog } from '../ui/dialog-stack.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { Time } from '../ui/time.tsx';
+import { inProduction } from './places.ts';
 import { placeOf, type SecretProps } from './read-value.ts';
 
 const SHOWN = 5;
@@ -22,7 +23,18 @@ export function SeenBy(at: SecretProps): ReactNode {
     <section className="stack tight">
       <div className="row spread">
         <h3>Who has seen it</h3>
-        <Button onClick={() => openDialog(<WhoKnows project={project.name} env={secret.env} secretKey={secret.key} />)}>
+        <Button
+          onClick={() =>
+            openDialog(
+              <WhoKnows
+                project={project.id}
+                production={inProduction(project, secret.env)}
+                env={secret.env}
+                secretKey={secret.key}
+              />,
+            )
+          }
+        >
           Who knows it
         </Button>
       </div>

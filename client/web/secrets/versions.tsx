@@ -1,7 +1,7 @@
 import { Eye, EyeOff, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { usePages } from '../api/cache.ts';
-import { may } from '../api/rights.ts';
+import { may, writesDirectly } from '../api/rights.ts';
 import { api } from '../api/session.ts';
 import { withLinkChoice } from '../history/link-choice.tsx';
 import { IconButton } from '../ui/button.tsx';
@@ -69,7 +69,9 @@ function Version({ version, children, ...at }: SecretProps & { version: number; 
               icon={value === undefined ? Eye : EyeOff}
               onClick={toggle}
             />
-            <IconButton label={`Restore version ${version}`} icon={Undo2} onClick={restore} />
+            {writesDirectly(at.project, at.secret.env) && (
+              <IconButton label={`Restore version ${version}`} icon={Undo2} onClick={restore} />
+            )}
           </span>
         )}
       </div>

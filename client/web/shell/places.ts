@@ -34,7 +34,7 @@ const AREAS: Area[] = [
     pattern: /^\/(?:approvals(?:\/[^/]+)?|changes\/[^/]+)\/?$/,
     label: 'Inbox',
     also: 'approvals change requests',
-    page: onDemand('InboxPage', () => import('../approvals/inbox-page.tsx')),
+    page: onDemand('InboxPage', () => import('../inbox/inbox-page.tsx')),
     openTo: isMember,
   }),
   alone(FolderLock, { path: '/projects', label: 'Projects', page: ProjectsPage, openTo: isMember }),

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { outcomeOf } from '../../support/keyloft.ts';
 import { manyKeys, openGrid } from './open-grid.ts';
 
 export function gridProposalJourneys(keyloft) {
@@ -47,6 +48,26 @@ export function gridProposalJourneys(keyloft) {
     expect([await values('dev'), await values('prod')]).toEqual([{ NEW: 'v' }, { TAKEN: 'stays' }]);
     await accept(project);
     expect(await values('prod')).toEqual({ TAKEN: 'stays', NEW: 'v' });
+  });
+
+  test('where a change needs a second person, no button offers what the server would refuse', async () => {
+    async function prepare(project) {
+      await api.secrets.push({ project, env: 'prod', secrets: { A: '2' }, prune: true });
+      await api.environments.update({ project, env: 'prod', require_second_person: true });
+    }
+    const { project, tab, page } = await openGrid(keyloft, { prod: { A: '1', B: '1' } }, { prepare });
+    const [{ id }] = (await api.trash.list({ project })).secrets;
+    const attempts = [
+      api.secrets.restoreVersion({ project, env: 'prod', key: 'A', version: 1 }),
+      api.trash.restore({ project, secret_id: id }),
+    ];
+    expect(await Promise.all(attempts.map(outcomeOf))).not.toContain('ok');
+    await tab.click('A in prod');
+    await tab.button('Reveal version 1').waitFor();
+    const offered = [await tab.button('Restore version 1').count()];
+    await page.goto(`/projects/${project}/trash`, { waitUntil: 'networkidle' });
+    await tab.button('Destroy').waitFor();
+    expect([...offered, await tab.button('Restore').count()]).toEqual([0, 0]);
   });
 
   test('a request shows old and new values, and one that deletes production keys has a danger button', async () => {

@@ -35,6 +35,26 @@ export function gridTeamworkJourneys(keyloft) {
     await tab.button('C in local').waitFor();
   });
 
+  test("an open drawer shows a teammate's new version, and setting a date spares their maximum age", async () => {
+    const { project, tab, page } = await openGrid(keyloft, { dev: { A: '1' } });
+    const secret = { project, env: 'dev', key: 'A' };
+    await page.clock.install();
+    await page.goto(`/projects/${project}/secrets/dev/A`, { waitUntil: 'networkidle' });
+    await tab.sees('v1');
+    await api.secrets.update({ ...secret, value: '2' });
+    await page.clock.fastForward(15_000);
+    await tab.top.locator('li', { hasText: 'v2' }).getByText('current').waitFor();
+
+    await tab.click('Due date');
+    await tab.submit('Save');
+    await tab.click('Due date');
+    await api.secrets.update({ ...secret, max_age_days: 90 });
+    await tab.submit('Save', { 'Expiry date': '2040-01-01' });
+    expect((await api.secrets.list({ project })).secrets).toMatchObject([
+      { max_age_days: 90, expires_on: '2040-01-01' },
+    ]);
+  });
+
   test('what is typed while the present value is still on its way is kept whole', async () => {
     const { tab, page, press, values } = await openGrid(keyloft, { dev: { A: 'old' } });
     const released = Promise.withResolvers();
@@ -66,7 +86,7 @@ export function gridTeamworkJourneys(keyloft) {
     await tab.button('A in dev').focus();
     for (const env of names.slice(1)) {
       await press('ArrowRight');
-      expect(await isInView(env), env).toBe(true);
+      expect([env, await isInView(env)]).toEqual([env, true]);
     }
 
     const last = names.at(-1);

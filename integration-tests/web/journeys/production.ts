@@ -10,12 +10,16 @@ export function productionJourneys(keyloft) {
     await keyloft.addKey({ ...service, name: 'trial', environments: ['dev'] }, lead);
     await live.api.secrets.read({ project, env: 'prod', key: 'A' });
 
+    await keyloft.owner.api.secrets.create({ project, env: 'prod', key: 'OLD', value: '3' });
+    await keyloft.owner.api.secrets.delete({ project, env: 'prod', key: 'OLD' });
+
     const offboarding = `/offboarding?user=${lead.email}`;
     const revoke = (name) => () =>
       page.locator('.tasks > li', { hasText: name }).getByRole('button', { name: 'Revoke' }).click();
     const steps = [
       ['Who knows A in prod', `/projects/${project}/secrets/prod/A`, () => tab.click('Who knows it')],
       ['Who knows A in dev', `/projects/${project}/secrets/dev/A`, () => tab.click('Who knows it')],
+      ['Restore OLD', `/projects/${project}/trash`, () => tab.click('Restore')],
       ['Rotate the data key?', `/projects/${project}/settings`, () => tab.click('Rotate data key')],
       ['Revoke: API key live?', offboarding, revoke('live')],
       ['Revoke: API key trial?', offboarding, revoke('trial')],
@@ -27,7 +31,7 @@ export function productionJourneys(keyloft) {
       const dialog = page.getByRole('dialog', { name, exact: true });
       if ((await dialog.getAttribute('class')).includes('production')) marked.push(name);
     }
-    expect(marked).toEqual(['Who knows A in prod', 'Rotate the data key?', 'Revoke: API key live?']);
+    expect(marked).toEqual(['Who knows A in prod', 'Restore OLD', 'Rotate the data key?', 'Revoke: API key live?']);
   });
 
   test('the list of environments says which needs a second person', async () => {

@@ -5,6 +5,8 @@ import { navigate } from 'wouter/use-browser-location';
 import { useMe } from '../api/rights.ts';
 import { api } from '../api/session.ts';
 import type { Approval, ChangeRequest } from '../api/types.ts';
+import { asRequest, isChange, POLL_MS, type Request } from '../approvals/requests.ts';
+import { Reason, Status } from '../approvals/status.tsx';
 import { Place, useEnvironment } from '../environments/place.tsx';
 import { secretAddress } from '../ui/addresses.ts';
 import { Command } from '../ui/copy.tsx';
@@ -15,9 +17,7 @@ import { Facts } from '../ui/page.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { Time } from '../ui/time.tsx';
 import { Decide } from './decide.tsx';
-import { asRequest, isChange, POLL_MS, type Request } from './requests.ts';
 import { ReviewChange } from './review-change.tsx';
-import { Reason, Status } from './status.tsx';
 
 const backToInbox = (): void => navigate(`/approvals${location.search}`, { replace: true });
 

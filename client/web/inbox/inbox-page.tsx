@@ -4,6 +4,7 @@ import { usePages } from '../api/cache.ts';
 import { useApprovals, useProjects } from '../api/queries.ts';
 import { useMe } from '../api/rights.ts';
 import { api } from '../api/session.ts';
+import { asRequests, type Request, useSettled, useWaiting } from '../approvals/requests.ts';
 import { ProjectFilter } from '../environments/place.tsx';
 import { useAddressState } from '../ui/address-state.ts';
 import { Button } from '../ui/button.tsx';
@@ -11,7 +12,6 @@ import { Page, Section } from '../ui/page.tsx';
 import { Empty, Loaded } from '../ui/states.tsx';
 import { OpenRequest } from './open-request.tsx';
 import { RequestTable } from './request-table.tsx';
-import { asRequests, type Request, useSettled, useWaiting } from './requests.ts';
 
 type Scope = { project: string | undefined };
 

@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
 import { Link, useLocation, useSearch } from 'wouter';
+import { isChange, type Request } from '../approvals/requests.ts';
+import { Reason, Status } from '../approvals/status.tsx';
 import { Place } from '../environments/place.tsx';
 import { Button } from '../ui/button.tsx';
 import { Table } from '../ui/table.tsx';
 import { Time } from '../ui/time.tsx';
 import { Decide } from './decide.tsx';
-import { isChange, type Request } from './requests.ts';
-import { Reason, Status } from './status.tsx';
 
 export function RequestTable({ label, rows, empty }: { label: string; rows: Request[]; empty?: ReactNode }): ReactNode {
   const [, navigate] = useLocation();

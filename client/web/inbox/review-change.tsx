@@ -2,6 +2,7 @@ import { type ReactNode, useState } from 'react';
 import { useProjects } from '../api/queries.ts';
 import { api } from '../api/session.ts';
 import type { ChangeRequest } from '../api/types.ts';
+import type { Request } from '../approvals/requests.ts';
 import { useEnvironment } from '../environments/place.tsx';
 import { buttonFor } from '../history/button-for.ts';
 import { DialogForm } from '../ui/dialog.tsx';
@@ -9,7 +10,6 @@ import { Field, Select } from '../ui/fields.tsx';
 import type { Entries } from '../ui/form.tsx';
 import { toast } from '../ui/toast.tsx';
 import { ProposedEdits } from './proposed-edits.tsx';
-import type { Request } from './requests.ts';
 
 /** A proposed change's edits, and what the person can do about it. */
 export function ReviewChange({ change }: { change: ChangeRequest & Request }): ReactNode {
