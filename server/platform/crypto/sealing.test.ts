@@ -26,3 +26,8 @@ test('another place, key or key id fails', () => {
   expect(() => unseal(newKey(), 'here', sealed)).toThrow(SealError);
   expect(() => unseal({ ...key, id: 8 }, 'here', sealed)).toThrow(SealError);
 });
+
+test('no nonce comes twice', () => {
+  const nonces = Array.from({ length: 1000 }, () => seal(key, 'here', Buffer.alloc(0)).toString('hex', 5, 17));
+  expect(new Set(nonces).size).toBe(1000);
+});

@@ -23,11 +23,21 @@ export class SealError extends Error {
   }
 }
 
+let unusedNonces = Buffer.alloc(0);
+
+/** They are drawn in batches, since a draw costs as much as sealing a short value. */
+function nextNonce(): Buffer {
+  if (unusedNonces.length === 0) unusedNonces = randomBytes(64 * NONCE_BYTES);
+  const nonce = unusedNonces.subarray(0, NONCE_BYTES);
+  unusedNonces = unusedNonces.subarray(NONCE_BYTES);
+  return nonce;
+}
+
 /** Encrypts `plaintext` so that it opens only under this key and for this `place`. */
 export function seal({ id, key }: SealingKey, place: string, plaintext: Buffer): Buffer {
   const header = Buffer.alloc(HEADER_BYTES, FORMAT);
   header.writeUInt32BE(id, 1);
-  const nonce = randomBytes(NONCE_BYTES);
+  const nonce = nextNonce();
   const cipher = createCipheriv('aes-256-gcm', key, nonce).setAAD(associatedData(header, place));
   return Buffer.concat([header, nonce, cipher.update(plaintext), cipher.final(), cipher.getAuthTag()]);
 }

@@ -33,8 +33,9 @@ export interface Current {
   managedBy?: string | null;
 }
 
+// For `exists`, PostgreSQL would expect an early match, and go through all secrets rather than use the index.
 const ENVIRONMENT = `
-  select revision, ${policyOf('e')} as policy, exists (select from secrets d where ${drawsOn('environment', 'e.id')}) as "hasDependants"
+  select revision, ${policyOf('e')} as policy, (select count(*) > 0 from secrets d where ${drawsOn('environment', 'e.id')}) as "hasDependants"
   from environments e where id = $1 and deleted_at is null`;
 
 export async function openEditor(call: Call, permit: EnvironmentPermit): Promise<Editor> {
