@@ -36,7 +36,7 @@ export async function scan(resources) {
   const env = { PATH: process.env.PATH, HOME: folder, KEYLOFT_URL: server.url, KEYLOFT_TOKEN: token };
 
   const rows = {};
-  for (const megabytes of [20, 200]) {
+  for (const megabytes of [20, 200, 600]) {
     const cwd = join(folder, `history${megabytes}`);
     await makeHistory(cwd, megabytes, values[0]);
     const run = (expected, program, ...args) => {
