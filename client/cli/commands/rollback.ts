@@ -2,9 +2,9 @@ import type { Command } from 'commander';
 import { nameOf } from '../connection/place.ts';
 import { connectToPlace, connectToSecret } from '../connection/session.ts';
 import { noteOwnChange } from '../sync/baseline.ts';
-import { changedKeys, changeLines, tally } from '../sync/changes.ts';
-import { printDone, printMessage, say } from '../terminal/output.ts';
-import { ask, confirm, isInteractive } from '../terminal/prompt.ts';
+import { goBack } from '../sync/go-back.ts';
+import { printDone, say } from '../terminal/output.ts';
+import { ask, isInteractive } from '../terminal/prompt.ts';
 import { codeOf } from '../usage/cli-error.ts';
 import {
   examples,
@@ -44,17 +44,13 @@ const rollBack = (name: string | undefined, options: RollbackOptions): Promise<v
 
 async function restoreRevision(options: RollbackOptions): Promise<void> {
   const session = await connectToPlace(options);
-  const { client, place } = session;
-  const request = { ...place, revision: options.to, links: options.links };
-  const plan = await client.revisions.rollback({ ...request, dry_run: true });
-  if (changedKeys(plan).length === 0) {
-    return printDone(options, plan, `${nameOf(place)} is already as it was at revision ${options.to}.`);
-  }
-  printMessage(changeLines(plan, process.stderr).join('\n'));
-  await confirm(options, `Roll ${nameOf(place)} back to revision ${options.to}?`);
-  const result = await client.revisions.rollback({ ...request, base_revision: plan.revision });
-  await noteOwnChange(session, changedKeys(result), result.revision);
-  printDone(options, result, `Rolled back ${nameOf(place)}: ${tally(result)} (revision ${result.revision}).`);
+  const name = nameOf(session.place);
+  const words = {
+    nothing: `${name} is already as it was at revision ${options.to}.`,
+    question: `Roll ${name} back to revision ${options.to}?`,
+    done: `Rolled back ${name}`,
+  };
+  await goBack(session, options, { method: 'rollback', revision: options.to, words });
 }
 
 async function restoreVersion(name: string, options: RollbackOptions): Promise<void> {

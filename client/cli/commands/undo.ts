@@ -1,10 +1,7 @@
 import type { Command } from 'commander';
 import { nameOf } from '../connection/place.ts';
 import { connectToPlace } from '../connection/session.ts';
-import { noteOwnChange } from '../sync/baseline.ts';
-import { changedKeys, changeLines, tally } from '../sync/changes.ts';
-import { printDone, printMessage } from '../terminal/output.ts';
-import { confirm } from '../terminal/prompt.ts';
+import { goBack } from '../sync/go-back.ts';
 import {
   examples,
   type JsonOptions,
@@ -28,18 +25,11 @@ export function define(command: Command): void {
 
 async function undo(revision: number, options: PlaceOptions & JsonOptions & YesOptions & LinkOptions): Promise<void> {
   const session = await connectToPlace(options);
-  const { client, place } = session;
-  const request = { ...place, revision, links: options.links };
-  const plan = await client.revisions.undo({ ...request, dry_run: true });
-  if (changedKeys(plan).length === 0)
-    return printDone(options, plan, `Nothing of revision ${revision} is left to undo.`);
-  printMessage(changeLines(plan, process.stderr).join('\n'));
-  await confirm(options, `Undo revision ${revision} of ${nameOf(place)}?`);
-  const result = await client.revisions.undo({ ...request, base_revision: plan.revision });
-  await noteOwnChange(session, changedKeys(result), result.revision);
-  printDone(
-    options,
-    result,
-    `Undid revision ${revision} of ${nameOf(place)}: ${tally(result)} (revision ${result.revision}).`,
-  );
+  const name = nameOf(session.place);
+  const words = {
+    nothing: `Nothing of revision ${revision} is left to undo.`,
+    question: `Undo revision ${revision} of ${name}?`,
+    done: `Undid revision ${revision} of ${name}`,
+  };
+  await goBack(session, options, { method: 'undo', revision, words });
 }

@@ -1,7 +1,7 @@
 // The ways to go on from a place in the text, other than by taking its byte as it stands.
 import { beginsEscape, CUT, readerOf } from '../../../../client/common/masking/escapes.ts';
 import { bytesOf, HEX_SEPARATORS } from '../../../../client/common/masking/match.ts';
-import { IS_BLANK, IS_BREAK } from './stretches.ts';
+import { IS_BLANK, IS_BREAK, isHexPrefix } from './stretches.ts';
 
 /** Symbols beyond the 256 bytes, and the count of all. */
 export const [LINE_BREAK, SEPARATOR, SYMBOLS] = [256, 257, 258];
@@ -17,7 +17,6 @@ export const isGap = ({ symbols }: Edge): boolean => (symbols[0] as number) >= L
 
 const MAX_INDENT = 64;
 const NONE: readonly Edge[] = [];
-const [ZERO, X] = [0x30, 0x78];
 const HAS_EDGES = Uint8Array.from({ length: 256 }, (_, byte) =>
   Number(beginsEscape(byte) || HEX_SEPARATORS.includes(byte) || IS_BLANK[byte]),
 );
@@ -35,7 +34,7 @@ export function edgesIn(text: Uint8Array): (from: number) => readonly Edge[] {
   }
 
   return (from) => {
-    if (text[from] === ZERO && text[from + 1] === X) return [{ from, end: from + 2, symbols: [SEPARATOR] }];
+    if (isHexPrefix(text, from)) return [{ from, end: from + 2, symbols: [SEPARATOR] }];
     if (!HAS_EDGES[text[from] as number]) return NONE;
     const edges: Edge[] = [];
     for (const { unit, end } of read(from)) {

@@ -3,7 +3,7 @@
 import { randomFillSync } from 'node:crypto';
 import { toLowerCase } from '../../../../client/common/masking/match.ts';
 import type { Needle } from './needles.ts';
-import { type Alphabet, IS_BLANK, stretchesIn } from './stretches.ts';
+import { type Alphabet, IS_BLANK, isHexPrefix, stretchesIn } from './stretches.ts';
 
 export interface Hit {
   needle: Needle;
@@ -22,7 +22,6 @@ interface Key {
   shift: number;
 }
 
-const [ZERO, X] = [0x30, 0x78];
 const IS_DIGIT = Uint8Array.from({ length: 256 }, (_, byte) => Number(/[\da-f]/i.test(String.fromCharCode(byte))));
 const secondSlot = (hash: number, shift: number): number => Math.imul(hash, 0x9e3779b1) >>> shift;
 
@@ -76,7 +75,7 @@ function sumUpHex(text: Uint8Array, from: number, to: number, { weights, factor 
   let hash = 0;
   for (let at = from; at < to; at++) {
     const byte = text[at] as number;
-    if (!IS_DIGIT[byte] || (byte === ZERO && text[at + 1] === X)) continue;
+    if (!IS_DIGIT[byte] || isHexPrefix(text, at)) continue;
     hash = (Math.imul(hash, factor) + (weights[byte] as number)) | 0;
     ends[count] = at + 1;
     sums[++count] = hash;

@@ -24,6 +24,9 @@ const ENDS_A_WORD = alphabetOf((character) => /[g-mopqsu-wyzG-Z]/.test(character
 /** The `0x` before a pair of digits is no part of a needle. */
 const IS_COUNTED = alphabetOf((character) => /[1-9a-wyzA-Z]/.test(character));
 
+/** Whether `0x` stands here. */
+export const isHexPrefix = (text: Uint8Array, at: number): boolean => text[at] === 0x30 && text[at + 1] === 0x78;
+
 /** What the needles are written with when nothing is escaped, and in any spelling. */
 export function alphabetsOf(needles: Needle[]): { plain: Alphabet; any: Alphabet } {
   const values = needles.filter(({ kind }) => kind === 'text').map(({ text }) => text);
