@@ -1,5 +1,6 @@
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { shellQuoted } from '../../common/shell-quoted.ts';
 import { failingTo } from '../files/user-files.ts';
 import { say } from '../terminal/output.ts';
 import { CliError } from '../usage/cli-error.ts';
@@ -7,7 +8,7 @@ import { gitText } from './git.ts';
 
 const MARK = '# Written by keyloft scan --install-hook.';
 
-const quoted = (words: string[]): string => words.map((word) => `'${word.replaceAll("'", "'\\''")}'`).join(' ');
+const quoted = (words: string[]): string => words.map(shellQuoted).join(' ');
 
 /** Makes git scan each change before it is committed, with these further arguments. It replaces only its own hook. */
 export async function installHook(args: string[]): Promise<void> {

@@ -1,5 +1,7 @@
 // One key in each format that has a line for each. A format that cannot carry a value exactly refuses it.
+
 import { toBase64url, utf8 } from '../../common/bytes.ts';
+import { shellQuoted } from '../../common/shell-quoted.ts';
 import { EnvFileError } from './env-file-error.ts';
 
 export const SHELL_NAME = /^[A-Za-z_]\w*$/;
@@ -15,7 +17,7 @@ export function shellLine([key, value]: [string, string]): string {
   if (!SHELL_NAME.test(key)) throw cannotCarry('shell', 'a name that starts with a digit or holds "." or "-"', key);
   if (SHELL_OWNED.test(key)) throw cannotCarry('shell', 'a variable that the shell keeps for itself', key);
   if (value.includes('\0')) throw cannotCarry('shell', 'a NUL character', key);
-  return `export ${key}='${value.replaceAll("'", "'\\''")}'\n`;
+  return `export ${key}=${shellQuoted(value)}\n`;
 }
 
 export function dockerLine([key, value]: [string, string]): string {
